@@ -1,7 +1,7 @@
 import streamlit as st
 
 from chaoslab.formulas import FormulaError
-from chaoslab.ui.folds import code_box
+from chaoslab.ui.folds import open_box
 from chaoslab.ui.form import Form
 from chaoslab.ui.maps import sidebar
 from chaoslab.ui.maps.one_map import OneMap
@@ -47,7 +47,7 @@ with st.container(gap="xsmall"):
 
 charts = st.container(key=f"maps-{'many' if several else 'one'}", gap="xsmall")
 script = None
-if box := code_box("Repeat this in Python"):
+if box := open_box("Repeat this in Python", ":material/code:"):
     script = box.empty()
     box.caption("This page's address holds these settings too: copy it to share the view.")
 

@@ -84,6 +84,8 @@ class Search:
         self.injector = injector
         # The point and value by which the injected local search has just improved on the best.
         self.local_find: tuple[Floats, float] | None = None
+        # Declared phases that cannot occur in this run, which its key then leaves out.
+        self.idle_phases: set[str] = set()
         self._sources: list[Source] = []
 
     @property

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
+from chaoslab.papers.controls import finding_in
 from chaoslab.papers.ledger import NOT_REPRODUCED, NOT_TESTED, REPRODUCED, TOO_CLOSE, VERDICTS
 from chaoslab.papers.measures import listed
 from chaoslab.papers.model import Paper
@@ -41,8 +42,8 @@ def account(
     if controls is None:
         return parts
     # The counts behind this finding stand with the controls' own table.
-    finding = controls.summary.partition(".")[0]
-    return [*parts, Part(CHAOS, "Its chaos", f"{finding}. {controls.caveat}".strip())]
+    finding = finding_in(controls.summary)
+    return [*parts, Part(CHAOS, "Its chaos", f"{finding} {controls.caveat}".strip())]
 
 
 def tally(records: Iterable[ClaimRecord]) -> str:

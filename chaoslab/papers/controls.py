@@ -16,6 +16,11 @@ from chaoslab.studies.analysis.ranks import holm
 
 MAP, SHUFFLED, UNIFORM = "Map", "Shuffled", "Uniform"
 _LEVEL, _SOLVED = 0.05, 1e-8
+_FINDINGS = {
+    "nothing": "On balance the map does no better than plain random numbers.",
+    "values": "Where the map helps, it is by how its values are spread, not by their order.",
+    "order": "On some problems the chaotic order itself helps.",
+}
 _NOTE = (
     "This experiment is ours, not the paper's. Shuffling keeps the map's values and loses their "
     "order. p is that of a two-sided rank-sum test against the map, after Holm's correction over "
@@ -99,16 +104,19 @@ def _tests(runs: pd.DataFrame, control: str, columns: Sequence[str]) -> pd.DataF
 def describe(data: pd.DataFrame) -> str:
     leads = {name: data.lead[data.method == name].dropna() for name in (SHUFFLED, UNIFORM)}
     if leads[UNIFORM].sum() <= 0:
-        finding = "On balance the map does no better than plain random numbers."
-    elif leads[SHUFFLED].sum() <= 0:
-        finding = "Where the map helps, it is by how its values are spread, not by their order."
+        helps = "nothing"
     else:
-        finding = "On some problems the chaotic order itself helps."
+        helps = "values" if leads[SHUFFLED].sum() <= 0 else "order"
     uniform, shuffled = (
         f"better on {(leads[name] > 0).sum()} and worse on {(leads[name] < 0).sum()}"
         for name in (UNIFORM, SHUFFLED)
     )
     return (
-        f"{finding} Of {len(leads[UNIFORM])} problems it is {uniform} against uniform numbers, "
-        f"and {shuffled} against its own values shuffled."
+        f"{_FINDINGS[helps]} Of {len(leads[UNIFORM])} problems it is {uniform} against uniform "
+        f"numbers, and {shuffled} against its own values shuffled."
     )
+
+
+def finding_in(summary: str) -> str:
+    """What ``describe`` found, without its counts. A summary in other words comes back whole."""
+    return next((each for each in _FINDINGS.values() if summary.startswith(each)), summary)

@@ -87,8 +87,9 @@ def _same_run(one: Curve, other: Curve) -> bool:
 def describe_phases(lane: Lane, frames: list[Frame]) -> dict[str, dict[str, str]]:
     """The declared phases, and any that a user's algorithm yields without declaring them."""
     algorithm, meanings = lane.driver.algorithm, dict(lane.driver.algorithm.phases)
-    injector = lane.driver.search.injector
-    if injector and "start" in injector.places:
+    search = lane.driver.search
+    expected = [name for name in algorithm.phases if name not in search.idle_phases]
+    if search.injector and "start" in search.injector.places:
         meanings["start"] = "The first population, as the map lays it out"
     return {
         name: {
@@ -96,7 +97,7 @@ def describe_phases(lane: Lane, frames: list[Frame]) -> dict[str, dict[str, str]
             "colour": phase_colour(algorithm, name),
             "meaning": meanings.get(name, ""),
         }
-        for name in dict.fromkeys([*algorithm.phases, *(frame.phase for frame in frames)])
+        for name in dict.fromkeys([*expected, *(frame.phase for frame in frames)])
     }
 
 

@@ -1,7 +1,7 @@
 """What the Pareto page tells the browser about a run."""
 
 from dataclasses import asdict
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Any, cast
 from weakref import WeakKeyDictionary
 
@@ -14,9 +14,9 @@ from chaoslab.engine.live import Lane, LiveRun
 from chaoslab.engine.recording import Frame
 from chaoslab.engine.run import Race
 from chaoslab.plots.outlines import outline
-from chaoslab.problems import get_problem
 from chaoslab.problems.guarded import guarded
 from chaoslab.problems.multi.family import FrontProblem
+from chaoslab.problems.specs.base import ProblemSpec
 from chaoslab.shows.lanes import describe_phases, status
 from chaoslab.shows.show import Controls, Request
 
@@ -29,8 +29,10 @@ class ParetoShow:
         """``run`` is that of the race, if it has been made elsewhere."""
         self.race, self.problem = race, cast(FrontProblem, race[0].problem.build())
         self.run = run or LiveRun([Lane(run.start(self.problem)) for run in race])
-        known = self.problem.front is not None
-        self._scorer = _scorer(_example(self.problem.id) if known else self.problem)
+        spec, known = race[0].problem, self.problem.front is not None
+        self._scorer = _scorer(
+            _shared(type(spec), spec.model_dump_json()) if known else self.problem
+        )
         self._measured: WeakKeyDictionary[Front, list[float]] = WeakKeyDictionary()
 
     def hold_controls(self, viewing: Controls) -> None:
@@ -99,10 +101,10 @@ class ParetoShow:
         }
 
 
-@cache
-def _example(name: str) -> FrontProblem:
-    """Problems with the same true front are measured alike, so one stands for all."""
-    return cast(FrontProblem, get_problem(name))
+@lru_cache(maxsize=8)
+def _shared(kind: type[ProblemSpec], settings: str) -> FrontProblem:
+    """One for all the visitors who ask for these settings, so that they share its scorer."""
+    return cast(FrontProblem, kind.model_validate_json(settings).build())
 
 
 @lru_cache(maxsize=8)

@@ -23,7 +23,7 @@ def show_fold(label: str, key: str, icon: str | None = None) -> Fold:
     return Fold(box, bool(box.open) or not st.context.url)
 
 
-def code_box(label: str, icon: str = ":material/code:") -> DeltaGenerator | None:
+def open_box(label: str, icon: str) -> DeltaGenerator | None:
     """Show the box, and return it if it is to be filled."""
     box, wanted = show_fold(label, label, icon)
     return box if wanted else None

@@ -25,7 +25,7 @@ from chaoslab.problems.specs import ProblemSpec
 from chaoslab.shows.drawn import drawn_table, shows_drawn
 from chaoslab.shows.lanes import names_of
 from chaoslab.shows.show import Show
-from chaoslab.ui.folds import code_box
+from chaoslab.ui.folds import open_box
 from chaoslab.ui.form import Form, Unfinished
 from chaoslab.ui.navigation import link_to
 from chaoslab.ui.notes import Edits, Note, show_notes
@@ -162,7 +162,7 @@ def download_drawn(player: Player) -> None:
 
 
 def show_repeat(race: Race) -> None:
-    if not (box := code_box("Repeat this in Python or on the command line")):
+    if not (box := open_box("Repeat this in Python or on the command line", ":material/code:")):
         return
     with box:
         st.code(repeat.python(*race), "python", wrap_lines=True)

@@ -49,6 +49,11 @@ def test_the_pairs_of_a_start_are_the_first_populations_coordinates():
     assert "as the map lays it out" in start["meaning"]
 
 
+def test_a_key_leaves_out_the_phases_that_cannot_occur():
+    [lane] = finished(AlgorithmSpec.of("cyclone", options={"comb": False})).report({})["lanes"]
+    assert [phase["name"] for phase in lane["phases"]] == ["global", "local"]
+
+
 def test_the_density_is_the_arcsine_law():
     numbers = drawn_numbers(finished(logistic("pso"), budget=4000).run.lanes[0].driver)
     expected = np.diff(2 / np.pi * np.arcsin(np.linspace(0, 1, BINS + 1) ** 0.5)) * BINS

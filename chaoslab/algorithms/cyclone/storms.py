@@ -62,6 +62,8 @@ def cyclone(
     chaos = search.source()
     base = (5 + int(3 * math.log(search.dimension))) // 2
     breed, stride = (on and bool(search.whole.any()) for on in (breed, stride))
+    switches = {"local": descent, "comb": comb, "breed": breed, "stride": stride}
+    search.idle_phases = {phase for phase, on in switches.items() if not on}
     large_storms, spent_on_small, small_ahead = 0, 0, True
     floors: list[Floats] = []
 

@@ -7,7 +7,7 @@ from chaoslab.problems.space import Inequality
 from chaoslab.shows.headings import runners
 from chaoslab.shows.landscape import landscape_note
 from chaoslab.shows.optimize import OptimizeShow
-from chaoslab.ui.folds import code_box
+from chaoslab.ui.folds import open_box
 from chaoslab.ui.text import literal
 
 _LINES = r"\begin{gathered}"
@@ -35,7 +35,7 @@ def show_heading(show: OptimizeShow) -> None:
 
 
 def show_problem(id: str, label: str = "About the function") -> None:
-    if id in FAMILIES and (box := code_box(label, ":material/function:")):
+    if id in FAMILIES and (box := open_box(label, ":material/function:")):
         with box:
             describe_family(FAMILIES[id])
 
