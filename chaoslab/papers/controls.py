@@ -16,10 +16,15 @@ from chaoslab.studies.analysis.ranks import holm
 
 MAP, SHUFFLED, UNIFORM = "Map", "Shuffled", "Uniform"
 _LEVEL, _SOLVED = 0.05, 1e-8
+# By whether the map leads on balance: against uniform numbers, and against itself shuffled.
 _FINDINGS = {
-    "nothing": "On balance the map does no better than plain random numbers.",
-    "values": "Where the map helps, it is by how its values are spread, not by their order.",
-    "order": "On some problems the chaotic order itself helps.",
+    (False, False): "On balance the map does no better than plain random numbers.",
+    (False, True): (
+        "On balance the map does no better than plain random numbers, though its order matters: "
+        "shuffled, it does worse."
+    ),
+    (True, False): "Where the map helps, it is by how its values are spread, not by their order.",
+    (True, True): "On some problems the chaotic order itself helps.",
 }
 _NOTE = (
     "This experiment is ours, not the paper's. Shuffling keeps the map's values and loses their "
@@ -103,16 +108,13 @@ def _tests(runs: pd.DataFrame, control: str, columns: Sequence[str]) -> pd.DataF
 
 def describe(data: pd.DataFrame) -> str:
     leads = {name: data.lead[data.method == name].dropna() for name in (SHUFFLED, UNIFORM)}
-    if leads[UNIFORM].sum() <= 0:
-        helps = "nothing"
-    else:
-        helps = "values" if leads[SHUFFLED].sum() <= 0 else "order"
+    finding = _FINDINGS[leads[UNIFORM].sum() > 0, leads[SHUFFLED].sum() > 0]
     uniform, shuffled = (
         f"better on {(leads[name] > 0).sum()} and worse on {(leads[name] < 0).sum()}"
         for name in (UNIFORM, SHUFFLED)
     )
     return (
-        f"{_FINDINGS[helps]} Of {len(leads[UNIFORM])} problems it is {uniform} against uniform "
+        f"{finding} Of {len(leads[UNIFORM])} problems it is {uniform} against uniform "
         f"numbers, and {shuffled} against its own values shuffled."
     )
 

@@ -208,17 +208,20 @@ def test_a_figures_files_are_what_they_say_and_name_their_scale(made):
     assert json.loads(result.file("json"))["studies"][0]["seeds"] == [1, 2]
 
 
-@pytest.mark.parametrize(
-    "subject", [*filter(stored.has, ITEMS.values()), *CLAIMS.values()], ids=lambda each: each.id
-)
-def test_what_is_shipped_was_made_by_todays_plans_or_says_that_it_was_not(subject):
+@pytest.mark.parametrize("subject", [*ITEMS.values(), *CLAIMS.values()], ids=lambda each: each.id)
+def test_what_is_shipped_was_made_by_todays_plans(subject):
     record = stored.record(subject)
-    assert is_current(subject, record) != record.outdated, "Run docs/papers/store.py"
-    if record.outdated:
-        assert getattr(record, "verdict", NOT_TESTED) == NOT_TESTED
-    else:
-        today = provenance(subject, Scale(record.scale, record.runs))
-        assert (record.scale_note, record.note) == (today["scale_note"], today["note"])
+    assert is_current(subject, record), "Run docs/papers/store.py"
+    today = provenance(subject, Scale(record.scale, record.runs))
+    assert (record.scale_note, record.note) == (today["scale_note"], today["note"])
+
+
+@pytest.mark.parametrize("id", [id for id, item in ITEMS.items() if item.experiments])
+def test_a_shipped_item_has_ten_runs_or_all_of_its_papers(id):
+    record = stored.record(ITEMS[id])
+    assert record.scale == "paper"
+    for experiment, study in zip(ITEMS[id].experiments, record.studies, strict=True):
+        assert len(study.seeds) >= min(10, experiment.runs(Scale("paper")))
 
 
 def test_the_readme_and_the_docs_hold_the_shipped_ledger():

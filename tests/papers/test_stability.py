@@ -191,6 +191,7 @@ def test_an_account_puts_each_claim_under_its_verdict():
             -1,
             "no better than plain random numbers. Of 3 problems it is better on 0 and worse on 2",
         ),
+        (1, -1, "no better than plain random numbers, though its order matters"),
         (0, 1, "by how its values are spread"),
         (1, 1, "the chaotic order itself helps"),
     ],
