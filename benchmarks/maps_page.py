@@ -1,14 +1,17 @@
 """The Maps page in a real browser: from a move of the mouse to its picture.
 
-python -m benchmarks.maps_page
+python -m benchmarks.maps_page [WORD of the cases' titles]...
 
 A first picture may be the browser's sketch or the server's coarse figure. The sharp one is the
 server's last. Times include painting, which a headless browser does without a graphics card.
 """
 
 import statistics
+import sys
 from collections.abc import Callable, Sequence
 from functools import partial
+
+from playwright.sync_api import Locator
 
 from tests.browser.harness import launch_browser, open_tab, serve
 from tests.browser.maps_page import MapsPage
@@ -21,7 +24,8 @@ WATCH = """([names, type]) => {
   const charts = names.map(name => document.querySelector(`.cl-figure[data-name=${name}]`));
   const content = chart => {
     const { layout, data } = chart.querySelector(".cl-plot");
-    const { sketch, hides } = chart.dataset;
+    // A figure that only fades is no new picture.
+    const { sketch, hides } = chart.dataset.hides === "fading" ? {} : chart.dataset;
     return JSON.stringify([layout.images, layout.shapes, data, sketch, hides]);
   };
   const before = charts.map(content);
@@ -88,18 +92,23 @@ def zoom(chart: str, maps: MapsPage) -> Waits:
     return first, last
 
 
-def pick(titles: Sequence[str], maps: MapsPage) -> Waits:
+def choose(
+    find: Callable[[MapsPage, str], Locator], labels: Sequence[str], chart: str, maps: MapsPage
+) -> Waits:
     first, last = [], []
-    for title in titles:
-        click = maps.in_gallery(title).click
+    for label in labels:
+        maps.chart(chart).scroll_into_view_if_needed()
+        click = find(maps, label).click
         maps.page.wait_for_timeout(1500)
-        first.append(pictures(maps, ["bifurcation"], "pointerup", click))
+        first.append(pictures(maps, [chart], "pointerup", click))
         last.append(sharp(maps))
     return first, last
 
 
 _DEEP = f"diagram={FEIGENBAUM - 16e-6}..{FEIGENBAUM + 16e-6},0.49..0.51"
-_HENON = "map=henon"
+_HENON, _FOUR = "map=henon", "map=tinkerbell"
+_FLOWS = ["Lorenz flow", "Rössler flow", "Chua's circuit"]
+_PICK, _TURN = partial(choose, MapsPage.in_gallery), partial(choose, MapsPage.along_the_diagram)
 CASES: list[tuple[str, str, Callable[[MapsPage], Waits]]] = [
     (
         "Logistic: dragging r, for the cobweb, the series and the marker",
@@ -115,7 +124,19 @@ CASES: list[tuple[str, str, Callable[[MapsPage], Waits]]] = [
     ("Logistic: zoom down to 1e-6", _DEEP, partial(zoom, "bifurcation")),
     ("Hénon: zoom in the diagram", _HENON, partial(zoom, "bifurcation")),
     ("Hénon: zoom in the 300 x 300 heat map", _HENON, partial(zoom, "heat_map")),
-    ("Another map's diagram", "", partial(pick, ["Sine", "Cubic", "Lozi", "Ricker", "Ikeda"])),
+    (
+        "Another map's diagram",
+        "",
+        partial(_PICK, ["Sine", "Cubic", "Lozi", "Ricker", "Ikeda"], "bifurcation"),
+    ),
+    (
+        "Another map's heat map",
+        _HENON,
+        partial(_PICK, ["Lozi", "Tinkerbell", "Burgers", "Circle", "Zaslavskii"], "heat_map"),
+    ),
+    ("A flow's diagram", "map=henon3", partial(_PICK, _FLOWS, "bifurcation")),
+    ("Tinkerbell: another axis, the diagram", _FOUR, partial(_TURN, "bcdab", "bifurcation")),
+    ("Tinkerbell: another axis, the heat map", _FOUR, partial(_TURN, "cdbca", "heat_map")),
 ]
 
 
@@ -124,6 +145,8 @@ def main() -> None:
     print("|---|--:|--:|--:|--:|")
     with serve() as server, launch_browser() as browser:
         for title, query, measure in CASES:
+            if not all(word in title for word in sys.argv[1:]):
+                continue
             maps = MapsPage(open_tab(browser, f"{server.url}/maps?{query}", []))
             maps.page.wait_for_timeout(2500)
             first, last = measure(maps)

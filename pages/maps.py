@@ -1,3 +1,5 @@
+from functools import partial
+
 import streamlit as st
 
 from chaoslab.formulas import FormulaError
@@ -8,7 +10,7 @@ from chaoslab.ui.maps.one_map import OneMap
 from chaoslab.ui.maps.scene import Editor
 from chaoslab.ui.maps.script import several_maps_script
 from chaoslab.ui.maps.several_maps import pick_others, show_several
-from chaoslab.ui.maps.sketch import send_setting
+from chaoslab.ui.maps.sketch import send_gallery, send_setting
 from chaoslab.ui.navigation import enter_page
 from chaoslab.ui.text import literal
 
@@ -17,8 +19,13 @@ form = Form("maps")
 editor = Editor(form)
 scene = editor.scene
 
+# All that comes and goes stays in one container, so that the charts below never remount.
+top = st.container(gap="xsmall")
 with st.sidebar.container(key="maps-settings"):
     several = sidebar.pick_view(editor) == "several"
+    if not several:
+        with top:
+            send_setting(scene)
     sidebar.pick_map(editor)
     if several:
         chosen = list(dict.fromkeys([scene.source, *pick_others(form)]))
@@ -28,10 +35,7 @@ with st.sidebar.container(key="maps-settings"):
     sidebar.offer_to_optimize(scene)
     st.caption(literal(scene.map.description))
 
-# All that comes and goes stays in one container, so that the charts below never remount.
-with st.container(gap="xsmall"):
-    if not several:
-        send_setting(scene)
+with top:
     editor.publish()
     form.finish()
     if refusal := form.peek("refusal"):
@@ -58,3 +62,4 @@ with charts:
             script.code(several_maps_script(chosen), "python", wrap_lines=True)
     else:
         OneMap(editor, script).show()
+        send_gallery(partial(sidebar.as_left, editor))

@@ -91,6 +91,25 @@ export default class Sketched extends Chart {
     return "picture marks";
   }
 
+  /**
+   * Whether the figure on show is of something else, so that its axes are no use for `now`.
+   * @param {Now} now
+   * @param {Drawn} drawn
+   */
+  isOfAnother(now, drawn) {
+    return now.name !== drawn.name;
+  }
+
+  /**
+   * For a subclass that can draw `now` on axes of its own. Here the figure only fades.
+   * @param {Now} _now
+   * @param {Drawn} _drawn
+   * @returns {string}
+   */
+  sketchAnother(_now, _drawn) {
+    return "fading";
+  }
+
   /** For a subclass: called when the figure is no longer behind. */
   caughtUp() {}
 
@@ -107,11 +126,12 @@ export default class Sketched extends Chart {
     const { content, frame, root } = /** @type {any} */ (this);
     if (content?.figure === this.figureOnShow) this.onShow = content?.sketch;
     const [now, drawn] = [/** @type {Now | undefined} */ (current()), this.onShow];
-    if (drawn && now?.system && now.name === drawn.name && this.isBehind(now, drawn)) {
+    const another = drawn && now && this.isOfAnother(now, drawn);
+    if (drawn && now?.system && (another || this.isBehind(now, drawn))) {
       const { top, bottom } = frame.getBoundingClientRect();
       if (bottom < 0 || top > innerHeight) return;
       clearCanvas(this.sheet, 0, 0, [frame.clientWidth, frame.clientHeight]);
-      const hides = this.sketch(now, drawn);
+      const hides = another ? this.sketchAnother(now, drawn) : this.sketch(now, drawn);
       if (root.dataset.hides !== hides) root.dataset.hides = hides;
       root.dataset.sketch = `${now.setting}`;
     } else if ("sketch" in root.dataset) {

@@ -1,5 +1,5 @@
 // A picture over one parameter or two: the bifurcation diagram or the heat map. Moving one of those
-// moves its marker. Any other change, or a zoom, gets a coarse picture until the server's comes.
+// moves its marker. Any other change, a zoom or another map gets a coarse picture until the server's comes.
 
 import { short } from "./numbers.js";
 import { diagram, heatMap } from "./sketch/pictures.js";
@@ -15,8 +15,12 @@ const WORK_MS = { first: 30, finer: 10 };
 /** @type {(setting: number[], drawn: Drawn) => string} */
 const unswept = (setting, { swept }) => `${setting.filter((_, i) => !swept.includes(i))}`;
 
+/** @type {(pen: import("./sketch/pen.js").Pen, picture: Picture, now: Now, drawn: Drawn) => void} */
+const paint = (pen, picture, { palettes }, { kind }) =>
+  pen.image(picture, palettes[kind === "diagram" ? "visits" : "heat"][Number(pen.theme.dark)]);
+
 export default class Swept extends Sketched {
-  /** @type {{subject: string, passes: Generator<Picture | undefined>, rough: boolean, done?: boolean} | undefined} */
+  /** @type {{of: string, subject: string, passes: Generator<Picture | undefined>, rough: boolean, done?: boolean} | undefined} */
   job;
   /** @type {Picture | undefined} */
   picture;
@@ -39,12 +43,18 @@ export default class Swept extends Sketched {
     return this.rezoomed || super.isBehind(now, drawn);
   }
 
+  /** @type {Sketched["isOfAnother"]} */
+  isOfAnother(now, drawn) {
+    return now.pictures[drawn.kind]?.subject !== drawn.subject;
+  }
+
   caughtUp() {
     this.job = this.picture = undefined;
   }
 
   /** @type {Sketched["sketch"]} */
   sketch(now, drawn) {
+    if (this.job?.of !== drawn.subject) this.job = this.picture = undefined;
     const pen = this.penFor();
     const isDiagram = drawn.kind === "diagram";
     if (this.rezoomed || unswept(now.setting, drawn) !== unswept(drawn.setting, drawn)) {
@@ -53,12 +63,27 @@ export default class Swept extends Sketched {
       this.job = this.picture = undefined;
     }
     const { picture } = this;
-    if (picture) pen.image(picture, now.palettes[isDiagram ? "visits" : "heat"][Number(pen.theme.dark)]);
+    if (picture) paint(pen, picture, now, drawn);
     const [x, y] = drawn.swept.map((/** @type {number} */ i) => now.setting[i]);
     if (isDiagram) this.#markDiagram(pen, x, drawn);
     else pen.ring(x, y);
     // A heat map's only trace is its ring, and a diagram's traces belong to its picture.
     return `${picture ? "picture" : ""} ${picture || !isDiagram ? "marks" : ""} marker`;
+  }
+
+  /** @type {Sketched["sketchAnother"]} */
+  sketchAnother(now, drawn) {
+    const wanted = now.pictures[drawn.kind];
+    if (!wanted) return "fading";
+    if (this.job?.of !== wanted.subject) this.job = this.picture = undefined;
+    // The server's own coarse figure is about to come, so the first pass is all that is worth doing.
+    if (!this.picture) this.#work({ ...now, setting: wanted.setting }, wanted, wanted.window);
+    if (!this.picture) return "fading";
+    const pen = this.penFor();
+    pen.window = this.picture.window;
+    paint(pen, this.picture, now, wanted);
+    pen.axes(wanted.labels);
+    return "figure";
   }
 
   /**
@@ -71,7 +96,7 @@ export default class Swept extends Sketched {
     const subject = `${unswept(now.setting, drawn)} ${window}`;
     if (!this.job || (this.job.rough && this.job.subject !== subject)) {
       const passes = (drawn.kind === "diagram" ? diagram : heatMap)(now.system, now.setting, window, drawn);
-      this.job = { subject, passes, rough: false };
+      this.job = { of: drawn.subject, subject, passes, rough: false };
     }
     const { job } = this;
     const until = performance.now() + WORK_MS[job.rough ? "finer" : "first"];
@@ -102,6 +127,6 @@ export default class Swept extends Sketched {
     if (value < low || value > high) return;
     for (const each of [pen, lower]) each?.line([value, value], each.window[1], pen.theme.faint(0.85), 2);
     const digits = Math.ceil(Math.log10(Math.max(-low, high) / (high - low))) + 3;
-    pen.label(value, `${drawn.parameter} = ${short(value, Math.min(digits, 16))}`);
+    pen.label(value, `${drawn.labels[0]} = ${short(value, Math.min(digits, 16))}`);
   }
 }

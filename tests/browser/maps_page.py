@@ -61,6 +61,14 @@ class MapsPage:
         self.page.get_by_test_id("stPopoverButton").click()
         return self.page.get_by_test_id("stPopoverBody").get_by_text(title, exact=True)
 
+    def along_the_diagram(self, parameter: str) -> Locator:
+        """Open the list of parameters that the diagram can sweep, and find one."""
+        box = self.page.get_by_role("combobox", name="Along the diagram")
+        if not box.is_visible():
+            self.page.get_by_text("Axes and ranges").click()
+        box.click()
+        return self.page.get_by_role("option", name=parameter, exact=True)
+
     def setting(self, name: str) -> str:
         return parse_qs(urlparse(self.page.url).query).get(name, [""])[0]
 

@@ -17,6 +17,11 @@ FALLS_STILL = """async () => {
   watch.disconnect();
   return still > 5;
 }"""
+HOLD_MESSAGES = """() => {
+  const [{ send }, held] = [WebSocket.prototype, []];
+  WebSocket.prototype.send = function (message) { held.push(() => send.call(this, message)) };
+  window.release = () => { WebSocket.prototype.send = send; held.forEach(each => each()) };
+}"""
 
 
 def test_a_click_sets_the_parameter_and_zooms_go_down_to_a_millionth(visit):
@@ -136,6 +141,35 @@ def test_a_typed_map_gets_every_view_and_goes_to_the_optimizer(visit):
     assert (carried.formulas, carried.values) == (("1 - a x^2 + y", "b x"), chosen.values)
     result = cl.minimize(cl.get_problem("rastrigin", 2, 1), budget=5000, seed=1, chaos=carried)
     assert stage.number("Best value") == result.fun
+
+
+def test_another_map_is_sketched_before_the_server_answers(visit):
+    maps = MapsPage(visit("maps?map=henon"))
+    page, diagram = maps.page, maps.chart("bifurcation")
+    tile = maps.in_gallery("Logistic")
+    page.wait_for_selector(".st-key-maps-gallery .cl-unseen", state="attached")
+    page.evaluate(HOLD_MESSAGES)
+    tile.click()
+    expect(diagram).to_have_attribute("data-hides", "figure")
+    expect(maps.chart("series")).to_have_attribute("data-hides", "fading")
+    expect(page.locator("h1")).to_contain_text("Hénon")
+    expect(page.get_by_test_id("stPopoverBody")).to_have_css("opacity", "0")
+    # From r = 2.5 to 4 and x = 0 to 1: at r = 2.8 the orbit rests at 1 - 1/r, or 0.64.
+    (left, right), (bottom, top) = maps.window("bifurcation")
+    rests = [
+        x / 100
+        for x in range(5, 96, 2)
+        if maps.is_inked(
+            "bifurcation", (0.8 * left + 0.2 * right, bottom + x / 100 * (top - bottom))
+        )
+    ]
+    assert rests == pytest.approx([0.635] * max(len(rests), 1), abs=0.025)
+    page.evaluate("release()")
+    expect(page.locator("h1")).to_contain_text("Logistic")
+    expect(page.locator("[data-hides]")).to_have_count(0)
+    assert maps.window("bifurcation")[0] == pytest.approx([2.5, 4])
+    maps.in_gallery("Sine")
+    expect(page.get_by_test_id("stPopoverBody")).to_have_css("opacity", "1")
 
 
 def test_lorenz_is_picked_from_the_gallery_and_turns_when_dragged(visit):

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { grown, periodOf, web } from "../../assets/js/sketch/orbit_views.js";
-import { density, SHADES } from "../../assets/js/sketch/pictures.js";
+import { density, SHADES, spanOf } from "../../assets/js/sketch/pictures.js";
 import { slidTo } from "../../assets/js/sketch/setting.js";
 
 const slider = { label: "r", span: [2.5, 4] };
@@ -42,4 +42,12 @@ test("states are counted in their own pixels, and those outside are left out", (
   const { pixels } = density([Float64Array.of(0.9, 0.9, 0.1, 7), Float64Array.of(0.1, 0.1, 0.9, 0)], window, 2, true);
   assert.deepEqual([pixels[0], pixels[3]], [-1, -1]);
   assert.ok(pixels[1] > pixels[2] && pixels[2] > SHADES);
+});
+
+test("a picture's height leaves out a stray state, and is never nothing", () => {
+  const evenly = Float64Array.from({ length: 5000 }, (_, i) => i / 5000);
+  const [low, high] = spanOf([evenly, Float64Array.of(1e6)]);
+  assert.ok(-0.04 < low && low < 0 && high > 1 && high < 1.04);
+  assert.deepEqual(spanOf([Float64Array.of(2, 2)]), [1.5, 2.5]);
+  assert.deepEqual(spanOf([]), [0, 1]);
 });

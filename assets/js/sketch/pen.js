@@ -1,6 +1,7 @@
 // Drawing on a canvas in the units of a Plotly chart's axes.
 
 import { element } from "../dom.js";
+import { short } from "../numbers.js";
 
 /** @typedef {import("./pictures.js").Picture} Picture */
 /** @typedef {{text: string, background: string, font: string, dark: boolean, faint: (alpha: number) => string}} Theme */
@@ -104,6 +105,32 @@ export class Pen {
     context.fillRect(left, area.y + area.height - 21, width, 20);
     context.fillStyle = theme.text;
     context.fillText(text, left + 3, area.y + area.height - 6);
+  }
+
+  /**
+   * Names and ends, for when the chart's own axes are hidden.
+   * @param {string[]} labels
+   */
+  axes([across, up]) {
+    const { context, theme } = this;
+    const { x, y, width, height } = this.area;
+    const [[left, right], [bottom, top]] = this.window;
+    /** @type {[string, number, number, CanvasTextAlign][]} */
+    const texts = [
+      [short(left, 3), x, y + height + 16, "left"],
+      [across, x + width / 2, y + height + 16, "center"],
+      [short(right, 3), x + width, y + height + 16, "right"],
+      [short(bottom, 2), x - 4, y + height, "right"],
+      [up.replace(/.* /, ""), x - 4, y + height / 2, "right"],
+      [short(top, 2), x - 4, y + 10, "right"],
+    ];
+    context.save();
+    Object.assign(context, { font: `13px ${theme.font}`, fillStyle: theme.text });
+    for (const [text, column, row, textAlign] of texts) {
+      context.textAlign = textAlign;
+      context.fillText(text, column, row);
+    }
+    context.restore();
   }
 
   /**

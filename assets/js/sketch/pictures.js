@@ -42,35 +42,53 @@ const shade = (count, typical, warm) =>
 const peaksOf = (x) => x.filter((value, i) => value > x[i - 1] && value >= x[i + 1]);
 
 /**
+ * The span of all but the outermost few, with a margin.
+ * @param {Float64Array[]} columns
+ */
+export function spanOf(columns) {
+  const all = Float64Array.from(columns.flatMap((column) => [...column])).sort();
+  if (!all.length) return [0, 1];
+  const outliers = Math.floor(all.length / 4000);
+  const [low, high] = [all[outliers], all[all.length - 1 - outliers]];
+  const margin = 0.03 * (high - low) || 0.5;
+  return [low - margin, high + margin];
+}
+
+/**
  * @param {System} system
  * @param {number[]} setting
- * @param {Window} window
+ * @param {Window} window With no span up, the orbits give it.
  * @param {{swept: number[], row: number, maxima: boolean, sweep: number[]}} drawn
  * @returns {Generator<Picture | undefined>}
  */
-export function* diagram(system, setting, window, { swept, row, maxima, sweep }) {
+export function* diagram(system, setting, [across, up], { swept, row, maxima, sweep }) {
   // A narrow window has longer periods, and fewer of its states fall in it.
-  const zoom = (sweep[1] - sweep[0]) / (window[0][1] - window[0][0]);
+  const zoom = (sweep[1] - sweep[0]) / (across[1] - across[0]);
   const rounds = system.dt ? 1 : Math.min(Math.ceil(zoom ** 0.3), MOST_ROUNDS);
+  const autonomous = system.program.states === system.dimension;
   for (const width of COLUMNS[system.dt ? "flow" : "map"]) {
-    const [pixels, exponents] = [new Int16Array(width * ROWS).fill(-1), Array(width)];
+    const [columns, exponents] = [Array(width), Array(width)];
     for (let column = 0; column < width; column++) {
-      const orbit = new Orbit(system, setting.with(swept[0], centre(window[0], width, column)));
+      const orbit = new Orbit(system, setting.with(swept[0], centre(across, width, column)));
       const x = orbit.skip(rounds * system.settle).trace(rounds * system.settle)[row];
-      const autonomous = system.program.states === system.dimension;
       exponents[column] = autonomous ? orbit.exponent(system.settle) : Number.NaN;
+      columns[column] = orbit.escaped ? [] : maxima ? peaksOf(x) : x;
+      yield;
+    }
+    up ??= spanOf(columns);
+    const pixels = new Int16Array(width * ROWS);
+    for (let column = 0; column < width; column++) {
       const counts = new Uint16Array(ROWS);
-      for (const value of orbit.escaped ? [] : maxima ? peaksOf(x) : x) {
-        const place = bin(window[1], ROWS, value);
+      for (const value of columns[column]) {
+        const place = bin(up, ROWS, value);
         if (place >= 0) counts[place]++;
       }
       const warm = isChaotic(system, exponents[column]);
       for (let place = 0; place < ROWS; place++) {
         pixels[place * width + column] = shade(counts[place], system.dt ? 0.5 : 2, warm);
       }
-      yield;
     }
-    yield { pixels, width, window, exponents };
+    yield { pixels, width, window: [across, up], exponents };
   }
 }
 
@@ -79,22 +97,26 @@ export function* diagram(system, setting, window, { swept, row, maxima, sweep })
  * @param {System} system
  * @param {number[]} setting
  * @param {Window} window
- * @param {{swept: number[], key: number[]}} drawn `key` holds the exponents at the palette's ends.
+ * @param {{swept: number[], key?: number[]}} drawn `key` holds the exponents at the palette's ends.
  * @returns {Generator<Picture | undefined>}
  */
-export function* heatMap(system, setting, window, { swept, key: [low, high] }) {
+export function* heatMap(system, setting, window, { swept, key }) {
   for (const width of CELLS[system.dt ? "flow" : "map"]) {
-    const pixels = new Int16Array(width * width);
-    for (let i = 0; i < pixels.length; i++) {
+    const exponents = new Float64Array(width * width);
+    for (let i = 0; i < exponents.length; i++) {
       const here = setting
         .with(swept[0], centre(window[0], width, i % width))
         .with(swept[1], centre(window[1], width, Math.floor(i / width)));
-      const exponent = new Orbit(system, here).skip(system.settle / 2).exponent(system.settle);
-      const warm = isChaotic(system, exponent);
-      const share = Math.min(Math.max(warm ? exponent / high : 1 - exponent / low, 0), 0.999);
-      pixels[i] = Number.isNaN(exponent) ? 2 * SHADES : Math.floor(SHADES * (share + Number(warm)));
+      exponents[i] = new Orbit(system, here).skip(system.settle / 2).exponent(system.settle);
       yield;
     }
+    const [low, high] = key ?? spanOf([exponents.filter(Number.isFinite)]);
+    const pixels = Int16Array.from(exponents, (exponent) => {
+      const warm = isChaotic(system, exponent);
+      const share = warm ? exponent / high : 1 - exponent / Math.min(low, -0.01);
+      const step = Math.floor(SHADES * (Math.min(Math.max(share, 0), 0.999) + Number(warm)));
+      return Number.isNaN(exponent) ? 2 * SHADES : step;
+    });
     yield { pixels, width, window };
   }
 }

@@ -2,10 +2,17 @@
 // The default export is a view that shows nothing. Its server half is chaoslab/ui/maps/sketch.py.
 
 /**
- * @typedef {object} Told
+ * @typedef {object} Outline
  * @property {string} name Of the system. A chart of another one is about to be replaced.
  * @property {import("./orbit.js").System | null} system Null if it is too slow to be sketched.
  * @property {number[]} setting The parameters' values, then the start.
+ * @property {Record<string, import("../sketched.js").Drawn | undefined>} pictures The diagram and the heat map.
+ */
+
+/** @typedef {Outline & Dress} Told */
+
+/**
+ * @typedef {object} Dress
  * @property {{label: string, span: number[]}[]} sliders One for each number of the setting.
  * @property {Record<string, string>} colours
  * @property {Record<string, any[]>} palettes Each for the light theme and the dark.
@@ -17,6 +24,8 @@ const STEPS_THAT_ARE_A_MOVE = 0.75;
 
 /** @type {Told | undefined} */
 let told;
+/** @type {Outline | undefined} */
+let expected;
 /** @type {Map<number, number>} */
 const held = new Map();
 /** @type {Set<() => void>} */
@@ -40,6 +49,7 @@ export function slidTo(value, { label, span: [low, high] }, input) {
 /** @returns {Told | undefined} */
 export function current() {
   if (!told) return undefined;
+  if (expected) return { ...told, ...expected };
   const { setting, sliders } = told;
   const inputs = /** @type {NodeListOf<HTMLInputElement>} */ (document.querySelectorAll(SLIDERS));
   return { ...told, setting: setting.map((value, i) => held.get(i) ?? slidTo(value, sliders[i], inputs[i])) };
@@ -53,6 +63,15 @@ export function current() {
 export function hold(index, value) {
   if (value === undefined) held.delete(index);
   else held.set(index, value);
+  announce();
+}
+
+/**
+ * The visitor has picked this map, and the server has yet to answer.
+ * @param {Outline} outline
+ */
+export function expect(outline) {
+  expected = outline.name === told?.name ? undefined : outline;
   announce();
 }
 
@@ -71,6 +90,7 @@ export default class Setting {
 
   /** @param {Told} content */
   update(content) {
+    if (content.name !== told?.name) expected = undefined;
     told = this.content = content;
     announce();
   }
@@ -78,7 +98,7 @@ export default class Setting {
   destroy() {
     this.observer.disconnect();
     if (told !== this.content) return;
-    told = undefined;
+    told = expected = undefined;
     held.clear();
   }
 }

@@ -24,7 +24,7 @@ from chaoslab.ui.form import Form
 from chaoslab.ui.maps import work
 from chaoslab.ui.maps.scene import Editor, Scene, to_a_pixel
 from chaoslab.ui.maps.script import one_map_script
-from chaoslab.ui.maps.sketch import sketch_of
+from chaoslab.ui.maps.sketch import sketch_of, swept_sketches
 from chaoslab.ui.maps.turnable import show_turnable
 from chaoslab.ui.text import literal
 
@@ -145,9 +145,7 @@ class OneMap:
     def _diagram(self, height: str) -> None:
         name, value = self.scene.sweep, self.map.values[self.scene.sweep]
         picture = work.orbit_diagram(self.scene, self._coarse)
-        span, (variable, maxima) = picture.diagram.window, self.scene.drawn
-        drawn: dict[str, Any] = {"row": self.map.variables.index(variable), "maxima": maxima}
-        drawn |= {"sweep": self.map.sweeps[name], "exponents": self.map.autonomous}
+        span = picture.diagram.window
         show_chart(
             picture.chart(value),
             "bifurcation",
@@ -155,7 +153,7 @@ class OneMap:
             on_click=self.editor.on(lambda scene, x, _: scene.picked({name: (x, span)})),
             view="orbit_diagram",
             marker={"name": name, "value": value, "span": span},
-            sketch=sketch_of(self.scene, "diagram", name, parameter=name, **drawn),
+            sketch=swept_sketches(self.scene)["diagram"],
             **self._zoomable("diagram"),
         )
 
@@ -225,7 +223,7 @@ class OneMap:
 
         chart = picture.chart((self.map.values[names[0]], self.map.values[names[1]]))
         events: dict[str, Any] = self._zoomable("heat_map") | {"on_click": self.editor.on(pick)}
-        sketch = sketch_of(self.scene, "heat_map", *names, key=(picture.low, picture.high))
+        sketch = swept_sketches(self.scene)["heat_map"] | {"key": (picture.low, picture.high)}
         show_chart(chart, "heat_map", height=_PLANE, view="swept", sketch=sketch, **events)
 
     def _basins(self, height: int | str = _PLANE) -> None:

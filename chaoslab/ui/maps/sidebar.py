@@ -67,14 +67,18 @@ def pick_view(editor: Editor) -> str:
     return view
 
 
+def as_left(editor: Editor, name: str) -> Scene | None:
+    """The map as the visitor left it, if they have opened it."""
+    return editor.form.peek(f"scene.{name}")
+
+
 def pick_map(editor: Editor) -> None:
     form, m = editor.form, editor.scene.map
 
     def switch(scene: Scene, name: str) -> Scene:
-        """Coming back to a map finds it as it was left."""
         form.set(f"scene.{scene.map.id}", scene)
         form.forget("typed.for")
-        return form.peek(f"scene.{name}") or (
+        return as_left(editor, name) or (
             example(name) if name in (TYPED, TYPED_FLOW) else Scene.of(get_map(name))
         )
 

@@ -1,14 +1,17 @@
-"""What the browser needs to sketch the page's charts while a slider is dragged.
+"""What the browser needs to sketch the page's charts until the server's figures come.
 
 It gets the map as the program that the server runs, so no formula is written twice. The browser
 half is assets/js/sketched.js, and sketch/ beside it.
 """
 
+from collections.abc import Callable
+from functools import cache
 from typing import Any
 
 import numpy as np
 
-from chaoslab.maps import ChaoticMap
+from chaoslab.maps import ChaoticMap, get_map
+from chaoslab.maps.catalogue import GROUPS
 from chaoslab.maps.chaotic_map import orbit_program
 from chaoslab.maps.series import TWIN_GAP
 from chaoslab.maps.tangent import ESCAPE
@@ -18,6 +21,7 @@ from chaoslab.plots.maps.style import COOL, WARM
 from chaoslab.plots.palette import BLUE, GREY, ORANGE, VERMILION
 from chaoslab.plots.raster import Palette
 from chaoslab.ui.browser import mount
+from chaoslab.ui.maps import work
 from chaoslab.ui.maps.scene import Scene
 from chaoslab.ui.maps.sidebar import sliders_of
 from chaoslab.ui.text import literal
@@ -29,9 +33,8 @@ _MOST_WORK = 1_000_000
 
 
 def send_setting(scene: Scene) -> None:
-    """Call before the charts, which are sketched from this until their figures follow."""
-    content = _identity(scene) | {
-        "system": system_of(scene.map),
+    """Call first, since the charts are sketched from this until their figures follow."""
+    content = _outline(scene) | {
         "sliders": [
             {"label": literal(slider.parameter.label), "span": slider.span}
             for slider in sliders_of(scene)
@@ -47,6 +50,14 @@ def send_setting(scene: Scene) -> None:
     mount("sketch/setting", content, "maps-setting")
 
 
+def send_gallery(left: Callable[[str], Scene | None]) -> None:
+    """Each map of the gallery, to be sketched as it is clicked. ``left`` gives it as the visitor
+    left it, if they have opened it."""
+    ids = [id for group in GROUPS.values() for id in group]
+    outlines = {id: _outline(scene) if (scene := left(id)) else _usual_outline(id) for id in ids}
+    mount("sketch/gallery", outlines, "maps-gallery")
+
+
 def system_of(m: ChaoticMap) -> dict[str, Any] | None:
     """For ``Orbit`` in assets/js/sketch/orbit.js."""
     program, settle = orbit_program(m._rule), m._rule.steps(200, time=30)
@@ -60,6 +71,34 @@ def sketch_of(scene: Scene, kind: str, *swept: str, **facts: Any) -> dict[str, A
     """What a chart of ``scene`` shows. ``swept`` are the parameters along its axes."""
     places = [list(scene.map.values).index(name) for name in swept]
     return _identity(scene) | {"kind": kind, "swept": places} | facts
+
+
+def swept_sketches(scene: Scene) -> dict[str, dict[str, Any]]:
+    """Of the diagram and the heat map, where the scene has them. No ``subject`` can be sketched on
+    the axes of another."""
+    m, sweep, (variable, maxima) = scene.map, scene.sweep, scene.drawn
+    found = {}
+    if sweep:
+        facts = {"row": m.variables.index(variable), "maxima": maxima, "exponents": m.autonomous}
+        facts |= {"sweep": m.sweeps[sweep], "window": work.diagram_window(scene)}
+        labels = work.diagram_labels(scene)
+        found["diagram"] = sketch_of(scene, "diagram", sweep, labels=labels, **facts)
+    if scene.against and m.autonomous and scene.planes:
+        labels, window = (sweep, scene.against), work.heat_window(scene)
+        found["heat_map"] = sketch_of(scene, "heat_map", *labels, labels=labels, window=window)
+    for each in found.values():
+        ranges = [m.sweeps.get(label) for label in each["labels"]]
+        each["subject"] = repr((each["name"], each["labels"], ranges))
+    return found
+
+
+def _outline(scene: Scene) -> dict[str, Any]:
+    return _identity(scene) | {"system": system_of(scene.map), "pictures": swept_sketches(scene)}
+
+
+@cache
+def _usual_outline(id: str) -> dict[str, Any]:
+    return _outline(Scene.of(get_map(id)))
 
 
 def _identity(scene: Scene) -> dict[str, Any]:

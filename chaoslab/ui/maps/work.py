@@ -11,7 +11,7 @@ import streamlit as st
 
 from chaoslab import maps
 from chaoslab.arrays import Floats
-from chaoslab.maps.chaotic_map import ChaoticMap
+from chaoslab.maps.chaotic_map import ChaoticMap, Interval
 from chaoslab.maps.exact import exact_range
 from chaoslab.plots.maps.diagram import OrbitDiagram
 from chaoslab.plots.maps.orbits import line_window, until_escape
@@ -62,8 +62,8 @@ def kept(kind: str, key: Hashable, compute: Callable[[Report], T]) -> T:
 
 
 class Coarse:
-    """Shows a slow picture coarse at first, if it takes the place of a quite different one. The
-    browser sketches those that differ only in a value or a zoom."""
+    """Shows a slow picture coarse at first, if it needs new axes. Where only a value or a zoom
+    differs, the browser's sketch stands in until the sharp one comes."""
 
     def __init__(self) -> None:
         self._shown = False
@@ -116,9 +116,19 @@ def _held(m: ChaoticMap, *swept: str) -> Hashable:
     return m.id, m.formulas, m.dt, swept, others
 
 
+def diagram_window(scene: Scene) -> tuple[Interval, Interval | None]:
+    """Unless it is zoomed, the orbits decide its height."""
+    return scene.zooms.get("diagram") or (scene.map.sweeps[scene.sweep], None)
+
+
+def diagram_labels(scene: Scene) -> tuple[str, str]:
+    variable, maxima = scene.drawn
+    return scene.sweep, f"maxima of {variable}" if maxima else variable
+
+
 def orbit_diagram(scene: Scene, coarse: Coarse | None = None) -> OrbitDiagram:
     m, name, zoom = scene.map, scene.sweep, scene.zooms.get("diagram")
-    window, states = zoom or (m.sweeps[name], None)
+    window, states = diagram_window(scene)
     variable, maxima = scene.drawn
 
     def compute(report: Report | None, **size: int) -> OrbitDiagram:
@@ -126,7 +136,7 @@ def orbit_diagram(scene: Scene, coarse: Coarse | None = None) -> OrbitDiagram:
         diagram = maps.bifurcation(
             m, name, window, states, start=scene.start, exponents=True, progress=report, **drawn
         )
-        return OrbitDiagram(diagram, (name, f"maxima of {variable}" if maxima else variable))
+        return OrbitDiagram(diagram, diagram_labels(scene))
 
     key = _held(m, name), m.sweeps[name], zoom, scene.start, scene.drawn
     if coarse and coarse.wanted("diagram", key, (m.formulas, m.dt, name, scene.drawn)):
