@@ -105,6 +105,21 @@ def choose(
     return first, last
 
 
+def narrow(maps: MapsPage) -> Waits:
+    first, last = [], []
+    box = maps.axes().get_by_role("spinbutton", name="r from")
+
+    def enter(text: str) -> None:
+        box.fill(text)
+        box.press("Enter")
+
+    for turn in range(REPEATS):
+        maps.page.wait_for_timeout(1500)
+        first.append(pictures(maps, ["bifurcation"], "input", partial(enter, f"3.{turn}")))
+        last.append(sharp(maps))
+    return first, last
+
+
 _DEEP = f"diagram={FEIGENBAUM - 16e-6}..{FEIGENBAUM + 16e-6},0.49..0.51"
 _HENON, _FOUR = "map=henon", "map=tinkerbell"
 _FLOWS = ["Lorenz flow", "Rössler flow", "Chua's circuit"]
@@ -135,6 +150,8 @@ CASES: list[tuple[str, str, Callable[[MapsPage], Waits]]] = [
         partial(_PICK, ["Lozi", "Tinkerbell", "Burgers", "Circle", "Zaslavskii"], "heat_map"),
     ),
     ("A flow's diagram", "map=henon3", partial(_PICK, _FLOWS, "bifurcation")),
+    ("Hénon: another variable", _HENON, partial(choose, MapsPage.variable, "yxyxy", "bifurcation")),
+    ("Logistic: another range", "", narrow),
     ("Tinkerbell: another axis, the diagram", _FOUR, partial(_TURN, "bcdab", "bifurcation")),
     ("Tinkerbell: another axis, the heat map", _FOUR, partial(_TURN, "cdbca", "heat_map")),
 ]

@@ -19,13 +19,8 @@ form = Form("maps")
 editor = Editor(form)
 scene = editor.scene
 
-# All that comes and goes stays in one container, so that the charts below never remount.
-top = st.container(gap="xsmall")
 with st.sidebar.container(key="maps-settings"):
     several = sidebar.pick_view(editor) == "several"
-    if not several:
-        with top:
-            send_setting(scene)
     sidebar.pick_map(editor)
     if several:
         chosen = list(dict.fromkeys([scene.source, *pick_others(form)]))
@@ -35,7 +30,10 @@ with st.sidebar.container(key="maps-settings"):
     sidebar.offer_to_optimize(scene)
     st.caption(literal(scene.map.description))
 
-with top:
+# All that comes and goes stays in one container, so that the charts below never remount.
+with st.container(gap="xsmall"):
+    if not several:
+        send_setting(scene)
     editor.publish()
     form.finish()
     if refusal := form.peek("refusal"):

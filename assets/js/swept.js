@@ -9,8 +9,9 @@ import Sketched from "./sketched.js";
 /** @typedef {import("./sketched.js").Drawn} Drawn */
 /** @typedef {import("./sketch/pictures.js").Picture} Picture */
 
-// The first pass is waited for. Finer ones leave most of a frame to the other charts.
-const WORK_MS = { first: 30, finer: 10 };
+// The first pass is waited for, and longer if no drag can be held up. Finer ones leave most of a
+// frame to the other charts.
+const WORK_MS = { first: 30, another: 200, finer: 10 };
 
 /** @type {(setting: number[], drawn: Drawn) => string} */
 const unswept = (setting, { swept }) => `${setting.filter((_, i) => !swept.includes(i))}`;
@@ -76,8 +77,7 @@ export default class Swept extends Sketched {
     const wanted = now.pictures[drawn.kind];
     if (!wanted) return "fading";
     if (this.job?.of !== wanted.subject) this.job = this.picture = undefined;
-    // The server's own coarse figure is about to come, so the first pass is all that is worth doing.
-    if (!this.picture) this.#work({ ...now, setting: wanted.setting }, wanted, wanted.window);
+    this.#work(now, wanted, wanted.window, WORK_MS.another);
     if (!this.picture) return "fading";
     const pen = this.penFor();
     pen.window = this.picture.window;
@@ -92,14 +92,14 @@ export default class Swept extends Sketched {
    * @param {any} drawn
    * @param {number[][]} window
    */
-  #work(now, drawn, window) {
+  #work(now, drawn, window, wait = WORK_MS.first) {
     const subject = `${unswept(now.setting, drawn)} ${window}`;
     if (!this.job || (this.job.rough && this.job.subject !== subject)) {
       const passes = (drawn.kind === "diagram" ? diagram : heatMap)(now.system, now.setting, window, drawn);
       this.job = { of: drawn.subject, subject, passes, rough: false };
     }
     const { job } = this;
-    const until = performance.now() + WORK_MS[job.rough ? "finer" : "first"];
+    const until = performance.now() + (job.rough ? WORK_MS.finer : wait);
     while (!job.done && performance.now() < until) {
       const { value, done } = job.passes.next();
       job.done = done;

@@ -61,12 +61,19 @@ class MapsPage:
         self.page.get_by_test_id("stPopoverButton").click()
         return self.page.get_by_test_id("stPopoverBody").get_by_text(title, exact=True)
 
+    def axes(self) -> Locator:
+        """The fold "Axes and ranges", opened."""
+        fold = self.page.locator("details", has_text="Axes and ranges")
+        if fold.get_attribute("open") is None:
+            fold.locator("summary").click()
+        return fold
+
+    def variable(self, name: str) -> Locator:
+        return self.axes().get_by_role("radiogroup").first.get_by_text(name, exact=True)
+
     def along_the_diagram(self, parameter: str) -> Locator:
         """Open the list of parameters that the diagram can sweep, and find one."""
-        box = self.page.get_by_role("combobox", name="Along the diagram")
-        if not box.is_visible():
-            self.page.get_by_text("Axes and ranges").click()
-        box.click()
+        self.axes().get_by_role("combobox", name="Along the diagram").click()
         return self.page.get_by_role("option", name=parameter, exact=True)
 
     def setting(self, name: str) -> str:

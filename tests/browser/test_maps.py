@@ -143,11 +143,26 @@ def test_a_typed_map_gets_every_view_and_goes_to_the_optimizer(visit):
     assert stage.number("Best value") == result.fun
 
 
-def test_another_map_is_sketched_before_the_server_answers(visit):
+def test_another_map_or_axis_is_sketched_before_the_server_answers(visit):
     maps = MapsPage(visit("maps?map=henon"))
     page, diagram = maps.page, maps.chart("bifurcation")
-    tile = maps.in_gallery("Logistic")
     page.wait_for_selector(".st-key-maps-gallery .cl-unseen", state="attached")
+    for change in (
+        lambda: maps.along_the_diagram("b").click(),
+        lambda: maps.variable("y").click(),
+        lambda: maps.axes().get_by_text("Local maxima only").click(),
+        lambda: maps.axes().get_by_role("spinbutton", name="b to").fill("0.35"),
+    ):
+        page.evaluate(HOLD_MESSAGES)
+        change()
+        expect(diagram).to_have_attribute("data-hides", "figure")
+        expect(maps.sketch("series")).to_have_count(0)
+        page.evaluate("release(), document.activeElement.blur()")
+        expect(maps.sketch("bifurcation")).to_have_count(0)
+        maps.settle()
+    assert maps.window("bifurcation")[0][1] == pytest.approx(0.35)
+
+    tile = maps.in_gallery("Logistic")
     page.evaluate(HOLD_MESSAGES)
     tile.click()
     expect(diagram).to_have_attribute("data-hides", "figure")

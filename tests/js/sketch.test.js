@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { withRange } from "../../assets/js/sketch/axes.js";
 import { grown, periodOf, web } from "../../assets/js/sketch/orbit_views.js";
 import { density, SHADES, spanOf } from "../../assets/js/sketch/pictures.js";
 import { slidTo } from "../../assets/js/sketch/setting.js";
@@ -50,4 +51,19 @@ test("a picture's height leaves out a stray state, and is never nothing", () => 
   assert.ok(-0.04 < low && low < 0 && high > 1 && high < 1.04);
   assert.deepEqual(spanOf([Float64Array.of(2, 2)]), [1.5, 2.5]);
   assert.deepEqual(spanOf([]), [0, 1]);
+});
+
+test("a typed range moves only the axes of its own parameter", () => {
+  const [a, b, typed] = [
+    [0, 1],
+    [2, 3],
+    [4, 5],
+  ];
+  const diagram = { labels: ["a", "x"], window: [a, b], subject: "diagram" };
+  const pictures = { diagram, heat_map: { labels: ["a", "b"], window: [a, b], subject: "heat" } };
+  assert.deepEqual(withRange(pictures, "a", typed).diagram.window, [typed, null]);
+  const changed = withRange(pictures, "b", typed);
+  assert.equal(changed.diagram, diagram);
+  assert.deepEqual(changed.heat_map.window, [a, typed]);
+  assert.notEqual(changed.heat_map.subject, "heat");
 });

@@ -17,7 +17,7 @@ import { isChaotic, Orbit } from "./orbit.js";
 /** A diagram's palette holds so many cool shades, then as many warm ones, as does a heat map's. */
 export const SHADES = 16;
 
-const COLUMNS = { map: [120, 360], flow: [32, 160] };
+const COLUMNS = { map: [120, 360], flow: [12, 40, 160] };
 const CELLS = { map: [20, 60], flow: [6, 18] };
 const ROWS = 160;
 const MOST_ROUNDS = 10;
@@ -75,12 +75,12 @@ export function* diagram(system, setting, [across, up], { swept, row, maxima, sw
       columns[column] = orbit.escaped ? [] : maxima ? peaksOf(x) : x;
       yield;
     }
-    up ??= spanOf(columns);
+    const height = up ?? spanOf(columns);
     const pixels = new Int16Array(width * ROWS);
     for (let column = 0; column < width; column++) {
       const counts = new Uint16Array(ROWS);
       for (const value of columns[column]) {
-        const place = bin(up, ROWS, value);
+        const place = bin(height, ROWS, value);
         if (place >= 0) counts[place]++;
       }
       const warm = isChaotic(system, exponents[column]);
@@ -88,7 +88,7 @@ export function* diagram(system, setting, [across, up], { swept, row, maxima, sw
         pixels[place * width + column] = shade(counts[place], system.dt ? 0.5 : 2, warm);
       }
     }
-    yield { pixels, width, window: [across, up], exponents };
+    yield { pixels, width, window: [across, height], exponents };
   }
 }
 

@@ -1,6 +1,8 @@
 // The Maps page's setting as it is this instant: the server's, but for what the visitor is moving.
 // The default export is a view that shows nothing. Its server half is chaoslab/ui/maps/sketch.py.
 
+import { picturesAskedFor } from "./axes.js";
+
 /**
  * @typedef {object} Outline
  * @property {string} name Of the system. A chart of another one is about to be replaced.
@@ -14,11 +16,16 @@
 /**
  * @typedef {object} Dress
  * @property {{label: string, span: number[]}[]} sliders One for each number of the setting.
+ * @property {Record<string, Record<string, Outline["pictures"]>>} choices What each other value would give.
+ * @property {[string, number[]][]} ranges Of the parameters.
  * @property {Record<string, string>} colours
  * @property {Record<string, any[]>} palettes Each for the light theme and the dark.
  */
 
 const SLIDERS = ".st-key-maps-settings .stSlider input";
+const INPUTS = ".st-key-maps-settings input";
+// A radio button or a switch is set by script, with no event of its own.
+const EDITS = ["input", "click", "keydown", "keyup", "focusout"];
 // A slider rounds the value that it is given to a whole step.
 const STEPS_THAT_ARE_A_MOVE = 0.75;
 
@@ -52,7 +59,8 @@ export function current() {
   if (expected) return { ...told, ...expected };
   const { setting, sliders } = told;
   const inputs = /** @type {NodeListOf<HTMLInputElement>} */ (document.querySelectorAll(SLIDERS));
-  return { ...told, setting: setting.map((value, i) => held.get(i) ?? slidTo(value, sliders[i], inputs[i])) };
+  const moved = setting.map((value, i) => held.get(i) ?? slidTo(value, sliders[i], inputs[i]));
+  return { ...told, setting: moved, pictures: picturesAskedFor(told) };
 }
 
 /**
@@ -79,13 +87,15 @@ export default class Setting {
   // Streamlit reports a slider only when it is let go, but marks its input at every move.
   // The diagram's handle is marked by its own sketch, which must not call for another.
   observer = new MutationObserver((changes) => {
-    if (changes.some(({ target }) => /** @type {Element} */ (target).matches(SLIDERS))) announce();
+    if (changes.some(({ target }) => /** @type {Element} */ (target).matches(INPUTS))) announce();
   });
+  ended = new AbortController();
 
   /** @param {HTMLElement} root */
   constructor(root) {
     root.className = "cl-unseen";
-    this.observer.observe(document.body, { subtree: true, attributeFilter: ["aria-valuetext"] });
+    this.observer.observe(document.body, { subtree: true, attributeFilter: ["aria-valuetext", "value"] });
+    for (const type of EDITS) addEventListener(type, announce, { capture: true, signal: this.ended.signal });
   }
 
   /** @param {Told} content */
@@ -97,6 +107,7 @@ export default class Setting {
 
   destroy() {
     this.observer.disconnect();
+    this.ended.abort();
     if (told !== this.content) return;
     told = expected = undefined;
     held.clear();

@@ -1,7 +1,7 @@
 """The Maps page's settings."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import nullcontext
 from functools import partial
 from typing import Any, NamedTuple
@@ -13,6 +13,7 @@ from chaoslab.maps import ChaoticMap, get_chaos, get_map
 from chaoslab.maps.chaotic_map import TYPED, TYPED_FLOW, Interval
 from chaoslab.maps.exact import exact_range
 from chaoslab.parameters import Parameter
+from chaoslab.ui.form import Widget
 from chaoslab.ui.map_gallery import show_gallery
 from chaoslab.ui.maps.scene import Editor, Scene, limits
 from chaoslab.ui.maps.typed import example, type_map
@@ -32,6 +33,15 @@ class Slider(NamedTuple):
     value: float
     span: Interval
     change: Callable[[Scene, float], Scene]
+
+
+class Choice(NamedTuple):
+    """``name`` is the scene's field that it sets."""
+
+    widget: Widget
+    name: str
+    change: Callable[[Scene, Any], Scene]
+    look: Mapping[str, Any]
 
 
 def sliders_of(scene: Scene) -> list[Slider]:
@@ -104,50 +114,36 @@ def _start_span(m: ChaoticMap, row: int) -> Interval:
     return exact_range(m) or (min(low, -2), max(high, 2))
 
 
+def axis_choices(scene: Scene) -> list[Choice]:
+    m, names, found = scene.map, list(scene.map.values), []
+    variables = {"options": m.variables, "horizontal": True}
+    if len(names) > 1:
+        look = {"label": "Along the diagram", "options": names}
+        found.append(Choice(st.selectbox, "sweep", lambda s, x: s.with_axes(x, s.against), look))
+    if len(names) > 2:
+        look = {"label": "Up the heat map", "options": [x for x in names if x != scene.sweep]}
+        found.append(Choice(st.selectbox, "against", lambda s, x: s.with_axes(s.sweep, x), look))
+    if m.dimension > 1:
+        radio = {"label": "Variable to draw"} | variables
+        found.append(Choice(st.radio, "variable", lambda s, x: s.with_drawn(x, s.maxima), radio))
+    if m.dt:
+        words = {"label": "Maxima of", "help": "For the bifurcation diagram and the return map."}
+        found.append(Choice(st.radio, "peaks", Scene.with_peaks, words | variables))
+    elif names:
+        words = {"label": "Local maxima only", "help": "As the CEO paper draws its diagram."}
+        found.append(Choice(st.toggle, "maxima", lambda s, x: s.with_drawn(s.variable, x), words))
+    return found
+
+
 def pick_axes(editor: Editor) -> None:
-    scene, names = editor.scene, list(editor.scene.map.values)
-    if not names and scene.map.dimension == 1:
+    scene = editor.scene
+    if not (choices := axis_choices(scene)):
         return
     with st.expander("Axes and ranges"):
-        if len(names) > 1:
-            editor.show(
-                st.selectbox,
-                "sweep",
-                scene.sweep,
-                lambda s, x: s.with_axes(x, s.against),
-                label="Along the diagram",
-                options=names,
-            )
-        if len(names) > 2:
-            editor.show(
-                st.selectbox,
-                "against",
-                scene.against,
-                lambda s, x: s.with_axes(s.sweep, x),
-                label="Up the heat map",
-                options=[name for name in names if name != scene.sweep],
-            )
-        if scene.map.dimension > 1:
-            editor.show(
-                st.radio,
-                "variable",
-                scene.variable,
-                lambda s, x: s.with_drawn(x, s.maxima),
-                label="Variable to draw",
-                options=scene.map.variables,
-                horizontal=True,
-            )
+        for widget, name, change, look in choices:
+            editor.show(widget, name, getattr(scene, name), change, **look)
         if scene.map.dt:
-            _pick_flow_settings(editor)
-        elif names:
-            editor.show(
-                st.toggle,
-                "maxima",
-                scene.maxima,
-                lambda s, x: s.with_drawn(s.variable, x),
-                label="Local maxima only",
-                help="As the CEO paper draws its diagram.",
-            )
+            _pick_timing(editor)
         for name, span in scene.map.sweeps.items():
             for end, column in enumerate(st.columns(2, gap="xsmall")):
                 label = literal(f"{name} {('from', 'to')[end]}")
@@ -162,18 +158,8 @@ def pick_axes(editor: Editor) -> None:
                 )
 
 
-def _pick_flow_settings(editor: Editor) -> None:
-    scene, m = editor.scene, editor.scene.map
-    editor.show(
-        st.radio,
-        "peaks",
-        scene.peaks,
-        Scene.with_peaks,
-        label="Maxima of",
-        options=m.variables,
-        horizontal=True,
-        help="For the bifurcation diagram and the return map.",
-    )
+def _pick_timing(editor: Editor) -> None:
+    m = editor.scene.map
     for (name, value), column in zip(m.timing.items(), st.columns(2, gap="xsmall"), strict=True):
         label, hint = _TIMING[name]
         change = partial(_set_timing, name)

@@ -21,9 +21,10 @@ from chaoslab.plots.maps.style import COOL, WARM
 from chaoslab.plots.palette import BLUE, GREY, ORANGE, VERMILION
 from chaoslab.plots.raster import Palette
 from chaoslab.ui.browser import mount
+from chaoslab.ui.form import url_text
 from chaoslab.ui.maps import work
 from chaoslab.ui.maps.scene import Scene
-from chaoslab.ui.maps.sidebar import sliders_of
+from chaoslab.ui.maps.sidebar import axis_choices, sliders_of
 from chaoslab.ui.text import literal
 
 # As in assets/js/sketch/pictures.js.
@@ -33,12 +34,14 @@ _MOST_WORK = 1_000_000
 
 
 def send_setting(scene: Scene) -> None:
-    """Call first, since the charts are sketched from this until their figures follow."""
+    """Call before the charts, which are sketched from this until their figures follow."""
     content = _outline(scene) | {
         "sliders": [
             {"label": literal(slider.parameter.label), "span": slider.span}
             for slider in sliders_of(scene)
         ],
+        "choices": _choices_ahead(scene),
+        "ranges": list(scene.map.sweeps.items()),
         "colours": {"warm": VERMILION, "cool": BLUE, "twin": ORANGE, "grey": GREY},
         "palettes": {
             "visits": [_thinned(cool) + _thinned(w) for cool, w in zip(COOL, WARM, strict=True)],
@@ -79,8 +82,9 @@ def swept_sketches(scene: Scene) -> dict[str, dict[str, Any]]:
     m, sweep, (variable, maxima) = scene.map, scene.sweep, scene.drawn
     found = {}
     if sweep:
-        facts = {"row": m.variables.index(variable), "maxima": maxima, "exponents": m.autonomous}
-        facts |= {"sweep": m.sweeps[sweep], "window": work.diagram_window(scene)}
+        facts: dict[str, Any] = {"row": m.variables.index(variable), "maxima": maxima}
+        facts |= {"sweep": m.sweeps[sweep], "exponents": m.autonomous}
+        facts["window"] = work.diagram_window(scene)
         labels = work.diagram_labels(scene)
         found["diagram"] = sketch_of(scene, "diagram", sweep, labels=labels, **facts)
     if scene.against and m.autonomous and scene.planes:
@@ -90,6 +94,18 @@ def swept_sketches(scene: Scene) -> dict[str, dict[str, Any]]:
         ranges = [m.sweeps.get(label) for label in each["labels"]]
         each["subject"] = repr((each["name"], each["labels"], ranges))
     return found
+
+
+def _choices_ahead(scene: Scene) -> dict[str, dict[str, Any]]:
+    """The pictures that each other value of each choice would give."""
+    return {
+        name: {
+            url_text(value): swept_sketches(change(scene, value))
+            for value in look.get("options", (False, True))
+            if value != getattr(scene, name)
+        }
+        for _, name, change, look in axis_choices(scene)
+    }
 
 
 def _outline(scene: Scene) -> dict[str, Any]:
