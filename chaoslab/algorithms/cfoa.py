@@ -28,7 +28,7 @@ _BLOCK_ITERATIONS = 100
     "cfoa",
     title="Chaotic Fruit Fly (CFOA)",
     description=(
-        "A chaotic number scales each fly's move relative to the best. In the paper's encoding "
+        "A chaotic number scales each fly's move relative to the best. In the reciprocal encoding "
         "every variable falls to 0, whatever the function; the direct one is a real optimizer."
     ),
     citation=CFOA_PAPER,

@@ -66,7 +66,7 @@ def foa(search: Search, population: int, encoding: str, step: float) -> Steps:
     group="papers",
     parameters=_PARAMETERS,
     phases=_START | {"flight": "Flies a Lévy step away from the best point"},
-    presets={"paper": Preset("With the CFOA paper's encoding", {"encoding": "reciprocal"})},
+    presets={"paper": Preset("As we read the CFOA paper", {"encoding": "reciprocal"})},
     caution=encoding_caution,
     lacks=lambda options: ("draws", *lacks_if_reciprocal(("start",), options)),
     sticks_on_walls=True,

@@ -17,6 +17,8 @@ CONTROLS = "controls"
 FEWEST_RUNS = 10
 # The ratio of two times, each summed over many problems, hardly varies from run to run.
 FEWEST_TIMED_RUNS = 3
+# The settings of an item that, as in its paper, shows one run of an experiment that has more.
+ONE_RUN = {"runs_shown": 1}
 
 # What is read off each run, beside its result: a number, a flat array, or None.
 Readings = Mapping[str, Callable[[Run, Outcome], Any]]

@@ -8,7 +8,7 @@ from pydantic import BaseModel, ConfigDict, computed_field
 
 from chaoslab.algorithms import get_algorithm
 from chaoslab.papers.experiments import PAPER, Experiment, Scale, scale_note
-from chaoslab.papers.model import Claim, Item
+from chaoslab.papers.model import ONE_RUN, Claim, Item
 from chaoslab.version import VERSION
 from chaoslab.wording import counted
 
@@ -83,6 +83,10 @@ class ItemRecord(Record):
     title: str
     kind: str
     summary: str
+
+    @property
+    def runs_label(self) -> str:
+        return "1 run" if ONE_RUN.items() <= self.settings.items() else super().runs_label
 
 
 class ClaimRecord(Record):

@@ -191,7 +191,7 @@ CLAIMS = (
         "CEO converges faster than classic and advanced rivals.",
         "It has the lowest mean rank in evaluations in both Figure 9 and Figure 10.",
         _fewest,
-        gist="it converges faster than classic and advanced rivals",
+        gist="it converges faster than every one of eight rivals",
         experiments=(ALONE["shifted"], CLASSIC, ADVANCED),
         note=f"{RCGA_NOTE} {ADVANCED_NOTE}",
         items=("ceo/fig9", "ceo/fig10"),

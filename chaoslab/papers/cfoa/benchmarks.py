@@ -45,8 +45,8 @@ from chaoslab.papers.tables import beside
 from chaoslab.plots.palette import algorithm_colour
 
 ORIGIN_NOTE = (
-    "As in the paper, the functions are not shifted, and the reciprocal encoding only finds optima "
-    "at 0."
+    "As in the paper, the functions are not shifted. The encoding that gives the paper's results, "
+    "which is our reading of it, only finds optima at 0."
 )
 QUOTED_NOTE = "The paper quotes iFOA and mFOA from others; neither is run here."
 RIVALS_NOTE = "Where the chaos enters each rival is our choice."

@@ -80,7 +80,7 @@ def _about_surfaces(data: pd.DataFrame) -> str:
     exact = (centre.f < np.where(centre.panel.str.startswith("F3"), 1, 1e-12)).sum()
     return (
         f"{exact} of these {len(centre)} functions have their minimum at the origin, which is the "
-        "one point that the paper's encoding can find."
+        "one point that the reciprocal encoding can find."
     )
 
 

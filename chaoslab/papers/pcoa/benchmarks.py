@@ -6,7 +6,7 @@ import pandas as pd
 
 from chaoslab.papers.controls import controls
 from chaoslab.papers.measures import label, rounded, statistics
-from chaoslab.papers.model import Item, Layout, Readings
+from chaoslab.papers.model import ONE_RUN, Item, Layout, Readings
 from chaoslab.papers.pcoa.protocol import CONTEST
 from chaoslab.papers.quoted import quoted
 from chaoslab.papers.tables import beside
@@ -65,6 +65,7 @@ ITEMS = (
         experiments=(CONTEST,),
         note=ONE_RUN_NOTE,
         race=("pcoa/f2", ("PCOA C2",)),
+        settings=ONE_RUN,
     ),
     controls(CONTEST, "PCOA C3", {"error": "error"}, "PCOA with the setting C3.", runs=30),
 )

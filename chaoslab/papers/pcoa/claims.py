@@ -88,6 +88,12 @@ def _faster(runs: pd.DataFrame) -> Finding:
     together = _ICOLM_RUNS * pivoted(rival, "nfev", ["problem"], "method").rename(index=label)
     ratios = pd.DataFrame({c: own[f"PCOA {c}"].div(together[f"ICOLM {c}"]) for c in SETTINGS})
     numbers = f"PCOA's evaluations as a multiple of ICOLM's: {scores(ratios.mean(), '.2f')}."
+    timed = runs[runs.experiment == CONTEST.id]
+    seconds = pivoted(timed, "seconds", ["problem"], "method")
+    quicker = sum(
+        (seconds[f"PCOA {c}"] < _ICOLM_RUNS * seconds[f"ICOLM {c}"]).sum() for c in SETTINGS
+    )
+    numbers += f" In seconds our PCOA is the quicker in {quicker} of {seconds.size // 2} cases."
     evidence = own.groupby("problem").mean().join(together)
     return _in_most((ratios < 1).all(axis=1).groupby("repeat").all(), numbers, evidence)
 
@@ -108,8 +114,8 @@ def _trapped(runs: pd.DataFrame) -> Finding:
 
 
 _REPEATED = (
-    "The paper does this once, and an earlier verdict rested on one repeat too, so that chance "
-    f"decided it. It is done {_REPEATS} times here, each with new seeds."
+    "The paper does this once, as an earlier rule did, which leaves the outcome to chance. It is "
+    f"done {_REPEATS} times here, each with new seeds."
 )
 _TABLES = ("pcoa/table3", "pcoa/table4")
 CLAIMS = (
@@ -136,7 +142,7 @@ CLAIMS = (
     ),
     Claim(
         "pcoa/faster",
-        "It takes less time.",
+        "It takes less time. We count evaluations in place of seconds.",
         "In most repeats: it needs fewer evaluations than ICOLM's 50 runs in all 12 cases.",
         _faster,
         gist="it needs fewer evaluations than ICOLM's 50 runs",
@@ -160,15 +166,15 @@ CLAIMS = (
     ),
     Claim(
         "pcoa/icolm-trapped",
-        "More steps may not help ICOLM.",
+        "More steps may not help ICOLM. We ask whether they usually hurt.",
         "In most repeats: its best of 50 runs is worse with C3 than with C2 on at least one "
         "function.",
         _trapped,
-        gist="more steps leave ICOLM worse off on some function",
+        gist="more steps usually leave ICOLM worse off on some function",
         fewest_runs=_REPEATS * _ICOLM_RUNS,
         experiments=(_ICOLM,),
-        note=f"{_REPEATED} The rule asks whether what the paper saw is usual, not whether it can "
-        "happen.",
+        note=f"{_REPEATED} The paper says only that it may happen. The rule asks whether it is "
+        "usual.",
         items=_TABLES[:1],
     ),
 )

@@ -15,6 +15,10 @@ from chaoslab.papers.tornado.protocol import CHAOTIC_RIVALS, LARGE, OUR_CMA_ES, 
 _TIMED = tuple(timed(each, {**each.quick, "runs": 1}, {"cma_es": 20}) for each in LARGE.values())
 _SEPARABLE = [f"f{k}" for k in (1, 2, 3, 4, 13, 16, 17, 19, 21)]
 _TOLERANCE = 1e-8
+_ALL_FUNCTIONS = (
+    f"The rule counts every function, as the paper does, though our {listed(INCOMPARABLE)} are not "
+    "comparable with its own."
+)
 
 
 def _by_dimension(table: pd.DataFrame, style: str, cut: Collection[str] = ()) -> str:
@@ -30,6 +34,11 @@ def _best_rank(runs: pd.DataFrame) -> Finding:
     places = ranked(resampled(runs, "error", ("dimension", "problem")))
     overall = places.groupby(["draw", "dimension"]).mean()
     numbers = f"Mean ranks {_by_dimension(actual(overall), '.2f')}."
+    seen = actual(places)
+    unlike = seen.index.get_level_values("problem").map(label).isin(INCOMPARABLE)
+    if unlike.any():
+        alike = _by_dimension(seen[~unlike].groupby("dimension").mean(), ".2f")
+        numbers += f" Without the functions that the paper seems to have run otherwise: {alike}."
     return Finding(per_draw(wins(overall, OWN)).all(), numbers, actual(overall).reset_index())
 
 
@@ -71,7 +80,7 @@ CLAIMS = (
         _best_rank,
         gist="Tornado ranks first in 50 variables",
         experiments=(LARGE[50],),
-        note=f"{OUR_TORNADO} {OUR_CMA_ES}",
+        note=f"{_ALL_FUNCTIONS} {OUR_TORNADO} {OUR_CMA_ES}",
         items=("tornado/table8",),
     ),
     Claim(
@@ -81,7 +90,7 @@ CLAIMS = (
         _best_rank,
         gist="it ranks first in 100 and 200 variables",
         experiments=(LARGE[100], LARGE[200]),
-        note=f"{OUR_TORNADO} {OUR_CMA_ES} {OVERFLOW_NOTE}",
+        note=f"{_ALL_FUNCTIONS} {OUR_TORNADO} {OUR_CMA_ES} {OVERFLOW_NOTE}",
         items=("tornado/table9", "tornado/table10"),
     ),
     Claim(
@@ -102,7 +111,8 @@ CLAIMS = (
         _separable,
         gist="it wins on every separable function",
         experiments=(LARGE[50],),
-        note=f"{OUR_TORNADO} {OUR_CMA_ES}",
+        note="The paper's own table breaks the rule too: there CLPSO is lower on f3. "
+        f"{OUR_TORNADO} {OUR_CMA_ES}",
         items=("tornado/table5",),
     ),
     Claim(

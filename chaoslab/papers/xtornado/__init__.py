@@ -39,6 +39,7 @@ PAPER = Paper(
         "may leave it under 50 points.",
         tables.BOXES_NOTE,
         tables.HALF_FRONT,
+        "F13 has Murata's box, which fits the paper's results; the printed one does not.",
         fronts.RECONSTRUCTION,
         tables.GD_NOTE,
         protocol.OUR_RIVALS,

@@ -96,6 +96,9 @@ def _truss(runs: pd.DataFrame) -> Finding:
         f"{own / theirs:.2f} times NSGA-II's."
         for name, own_gd, their_gd, own, theirs in evidence.itertuples()
     )
+    sampled = actual(resampled(runs, "gd"))
+    nearer = (sampled[OWN] <= sampled["NSGA-II"]).sum()
+    numbers += f" By the GD of Table 10, it is the nearer of the two on {nearer} of {len(sampled)}."
     return Finding(per_draw(near & even).all(), numbers, evidence.reset_index())
 
 
@@ -114,6 +117,7 @@ CLAIMS = (
         gist="TM is the best of its three scalarizations",
         experiments=(SCALARIZATIONS,),
         note="The paper counts 6 wins in GD and 8 in Spacing. Means equal to nine digits tie. "
+        "Table 2 counts F7 and the wins below the floor as well. "
         "An earlier rule counted problems that we ran in another box than the paper's, and wins "
         "below the floor, which only say where the true front was sampled.",
         items=("xtornado/table2", "xtornado/table3"),
@@ -159,8 +163,10 @@ CLAIMS = (
         _truss,
         gist="it matches NSGA-II on the trusses",
         experiments=(FOUR_BARS, TRUSSES),
-        note="An earlier rule left out TR2, and measured GD to samples of the front, whose gaps "
-        f"hid any difference. {RECONSTRUCTION} {_SIZES_NOTE}",
+        note="This GD is ours, and the verdict turns on it. An earlier rule left out TR2, and took "
+        "the GD of Table 10, to samples of the front, whose gaps hide any difference. The "
+        "objectives are rescaled because one would swamp the other, and two fronts within 1e-4 "
+        f"are both on the true one. {RECONSTRUCTION} {_SIZES_NOTE}",
         items=("xtornado/fig18", "xtornado/fig19", "xtornado/table10"),
     ),
 )

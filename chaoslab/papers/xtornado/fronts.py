@@ -12,7 +12,7 @@ from chaoslab.engine.metrics import igd
 from chaoslab.papers import canvas
 from chaoslab.papers.canvas import FAINT, INK, dots, rings
 from chaoslab.papers.measures import listed, pivoted, scores
-from chaoslab.papers.model import Item
+from chaoslab.papers.model import ONE_RUN, Item
 from chaoslab.papers.xtornado.protocol import (
     FOUR_BARS,
     FRONTS,
@@ -29,8 +29,8 @@ from chaoslab.problems.multi.family import FrontFamily
 from chaoslab.problems.registry import get_family
 
 INDEPENDENT_NOTE = (
-    f"X-Tornado has the paper's independent subproblems and hexagons. {SHARED} is our default, "
-    "whose subproblems share their points."
+    f"X-Tornado has the paper's independent subproblems and hexagons, with our other departures. "
+    f"{SHARED} is our default, whose subproblems share their points."
 )
 
 _TRUTH = "True front"
@@ -180,6 +180,7 @@ ITEMS = (
         experiments=(TRUSSES,),
         note=f"{RECONSTRUCTION} {_UNSCALED}",
         race=("truss2", _RACE),
+        settings=ONE_RUN,
     ),
     Item(
         "xtornado/fig19",
@@ -190,5 +191,6 @@ ITEMS = (
         experiments=(FOUR_BARS, TRUSSES),
         note=_UNSCALED,
         race=("truss4", _RACE),
+        settings=ONE_RUN,
     ),
 )

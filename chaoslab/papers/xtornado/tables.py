@@ -40,7 +40,7 @@ BOXES_NOTE = (
 HALF_FRONT = "The paper's box for F7 leaves out half of its front; ours is the standard one."
 INCOMPARABLE = {LABELS["mop1"]: HALF_FRONT, LABELS["truss2"]: RECONSTRUCTION}
 GD_NOTE = (
-    "Sampling the true front puts a floor under GD, here and in the paper, where it is higher: "
+    "Sampling the true front puts a floor under GD, here and in the paper, whose samples differ: "
     "read the values as upper bounds."
 )
 _DOUBLED_NOTE = (
@@ -88,9 +88,10 @@ def _describe(metric: str, data: pd.DataFrame) -> str:
         )
     table = means(data[data.statistic == f"{metric}_mean"], "ours")
     counts = pd.Series({name: wins(table, name, TIE).sum() for name in table})
+    tied = len(table) - counts.sum()
     return (
         f"Who has the lowest mean {METRICS[metric]} on these {len(table)} problems: "
-        f"{scores(counts.sort_values(ascending=False), 'd')}."
+        f"{scores(counts.sort_values(ascending=False), 'd')}{f'; {tied} tied' if tied else ''}."
     )
 
 

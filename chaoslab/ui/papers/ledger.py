@@ -33,9 +33,9 @@ def _record(claim: Claim) -> ClaimRecord:
     return regenerating.fresh(claim) or stored.claim_record(claim)
 
 
-def _chip(verdict: str, text: str, attributes: str = "", tag: str = "span") -> str:
+def _chip(verdict: str, text: str) -> str:
     look, sign = _LOOKS[verdict]
-    return f'<{tag} class="cl-verdict cl-{look}" {attributes}><i>{sign}</i>{escape(text)}</{tag}>'
+    return f'<span class="cl-verdict cl-{look}"><i>{sign}</i>{escape(text)}</span>'
 
 
 def show_byline(text: str, claims: Iterable[Claim] = ()) -> None:
@@ -58,15 +58,17 @@ def show_account(paper: Paper) -> None:
     st.html(f'<div class="cl-account">{"".join(cards)}</div>')
 
 
+def _line(claim: Claim) -> str:
+    record = _record(claim)
+    look, sign = _LOOKS[record.verdict]
+    words = f"<span>{escape(claim.says)} <small>{basis(record)}</small></span>"
+    return f'<p class="cl-verdict cl-{look}" title="{record.verdict}"><i>{sign}</i>{words}</p>'
+
+
 def show_overview() -> None:
     """Every claim in a line, by paper."""
     columns = (
-        f"<section><h3>{paper.name}</h3>"
-        + "".join(
-            _chip(verdict := _record(claim).verdict, claim.says, f'title="{verdict}"', "p")
-            for claim in paper.claims
-        )
-        + "</section>"
+        f"<section><h3>{paper.name}</h3>{''.join(map(_line, paper.claims))}</section>"
         for paper in PAPERS.values()
     )
     st.html(f'<div class="cl-overview">{"".join(columns)}</div>')
