@@ -1,5 +1,6 @@
 import streamlit as st
 
+import chaoslab  # noqa: F401 (first and whole: see app.py)
 from chaoslab.errors import InputError
 from chaoslab.studies import Study
 from chaoslab.studies.analysis.scores import contenders

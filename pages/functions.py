@@ -1,5 +1,6 @@
 import streamlit as st
 
+import chaoslab  # noqa: F401 (first and whole: see app.py)
 from chaoslab.ui.form import Form
 from chaoslab.ui.functions import details
 from chaoslab.ui.functions.choosing import pick_function, show_grid

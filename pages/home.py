@@ -1,5 +1,6 @@
 import streamlit as st
 
+import chaoslab  # noqa: F401 (first and whole: see app.py)
 from chaoslab.ui.home import show_demos, show_guide, show_showcase
 from chaoslab.ui.navigation import enter_page
 

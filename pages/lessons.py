@@ -1,5 +1,6 @@
 import streamlit as st
 
+import chaoslab  # noqa: F401 (first and whole: see app.py)
 from chaoslab.ui.form import Form
 from chaoslab.ui.lessons.contents import all_lessons, make_room, pick_lesson, show_neighbours
 from chaoslab.ui.lessons.page import LessonPage

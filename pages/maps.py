@@ -2,6 +2,7 @@ from functools import partial
 
 import streamlit as st
 
+import chaoslab  # noqa: F401 (first and whole: see app.py)
 from chaoslab.formulas import FormulaError
 from chaoslab.ui.folds import open_box
 from chaoslab.ui.form import Form

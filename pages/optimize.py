@@ -1,5 +1,6 @@
 import streamlit as st
 
+import chaoslab  # noqa: F401 (first and whole: see app.py)
 from chaoslab.shows.optimize import OptimizeShow
 from chaoslab.ui.navigation import enter_page
 from chaoslab.ui.optimize.about import show_heading, show_problem

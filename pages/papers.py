@@ -1,5 +1,6 @@
 import streamlit as st
 
+import chaoslab  # noqa: F401 (first and whole: see app.py)
 from chaoslab.papers.catalogue import CLAIMS, PAPERS, paper_of
 from chaoslab.ui.form import Form
 from chaoslab.ui.navigation import enter_page

@@ -1,5 +1,6 @@
 import streamlit as st
 
+import chaoslab  # noqa: F401 (first and whole: see app.py)
 from chaoslab.problems.registry import FAMILIES
 from chaoslab.shows.headings import runners
 from chaoslab.shows.pareto import ParetoShow

@@ -1,5 +1,6 @@
 import streamlit as st
 
+import chaoslab  # noqa: F401 (first and whole: see app.py)
 from chaoslab.errors import InputError
 from chaoslab.formulas.tokens import FormulaError
 from chaoslab.studies import Study, write_plan

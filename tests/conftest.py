@@ -1,3 +1,4 @@
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -56,3 +57,14 @@ def _owner_again():
     """Even a refused ``--host`` would make every later test in its process a visitor."""
     yield
     hosting._current = hosting.Hosting()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _one_scan_for_components():
+    """Every AppTest would read all installed packages again, which takes longer than its page."""
+    from streamlit.components.v2 import manifest_scanner
+
+    scan = cache(manifest_scanner.scan_component_manifests)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(manifest_scanner, "scan_component_manifests", scan)
+        yield

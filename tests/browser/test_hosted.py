@@ -30,6 +30,7 @@ from tests.browser.harness import (
 ROOT = Path(__file__).parents[2]
 PREFIX = "user/me/proxy/8501"
 PLAN = b'algorithms = ["de", "pso"]\nproblems = ["sphere"]\nbudget = 300\nruns = %d\n'
+NO_EXAMPLE = "algorithms="
 TOO_MUCH = "optimize?budget=600000"
 
 
@@ -115,7 +116,7 @@ def test_every_page_works_under_a_prefix(visit, proxied):
 
 
 def test_the_owner_and_a_visitor_share_a_server_and_nothing_else(visit, direct, proxied, fork):
-    owner, visitor = visit("compare", on=direct), visit("compare", on=proxied)
+    owner, visitor = (visit(f"compare?{NO_EXAMPLE}", on=each) for each in (direct, proxied))
     upload_a_plan(owner, runs=2)
     owner.get_by_role("button", name="Run the plan").click()
     expect(owner.get_by_text("Finished: 4 of 4 runs")).to_be_visible()
@@ -124,7 +125,7 @@ def test_the_owner_and_a_visitor_share_a_server_and_nothing_else(visit, direct, 
 
     upload_a_plan(visitor, runs=1501)
     expect(visitor.get_by_text("allows 3,000 runs in a study")).to_be_visible()
-    visitor.goto(f"{proxied.url}/compare?study={name}")
+    visitor.goto(f"{proxied.url}/compare?study={name}&{NO_EXAMPLE}")
     expect(visitor.get_by_text(f"No study called {name} is saved here")).to_be_visible()
     upload_a_plan(visitor, runs=3)
     visitor.get_by_role("button", name="Run the plan").click()

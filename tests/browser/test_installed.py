@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 
 import chaoslab as cl
 from chaoslab.version import VERSION
-from tests.browser.harness import Stage, serve, tour
+from tests.browser.harness import Stage, serve
 
 ROOT = Path(__file__).parents[2]
 NOT_SOURCE = shutil.ignore_patterns(
@@ -61,8 +61,18 @@ def from_wheel(repository, tmp_path_factory):
     return install(wheel, tmp_path_factory.mktemp("wheel"))
 
 
-def test_a_wheel_runs_a_cold_deep_link_and_opens_every_page(visit, from_wheel):
-    with serve([str(from_wheel[0])]) as server:
+def test_a_wheel_holds_every_file_and_runs_a_cold_deep_link(visit, from_wheel):
+    command, package = from_wheel
+    wanted = contents(ROOT / "chaoslab") | {Path("_app/app.py"): (ROOT / "app.py").read_bytes()}
+    for folder in ("pages", "assets", ".streamlit"):
+        wanted |= {Path("_app", folder, f): data for f, data in contents(ROOT / folder).items()}
+    held = contents(package)
+    assert held.keys() == wanted.keys()
+    assert [file for file in held if held[file] != wanted[file]] == []
+
+    # The files are the same, so what has been compiled of them here need not be compiled again.
+    shutil.copytree(ROOT / "chaoslab", package, dirs_exist_ok=True)
+    with serve([str(command)]) as server:
         stage = Stage(page := visit("optimize?seed=5", on=server))
         # These two come from app.py, which a deep link to a fresh server would otherwise skip.
         expect(page).to_have_title("Optimize · chaoslab")
@@ -70,7 +80,6 @@ def test_a_wheel_runs_a_cold_deep_link_and_opens_every_page(visit, from_wheel):
         stage.run_to_end()
         problem = cl.get_problem("rastrigin", 2, instance=1)
         assert stage.number("Best value") == cl.minimize(problem, budget=5000, seed=5).fun
-        tour(page)
         page.close()
         assert "Traceback" not in server.log.read_text("utf-8")
 

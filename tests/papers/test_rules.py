@@ -81,7 +81,7 @@ def test_the_second_truss_counts_and_our_own_variant_does_not(distance, spacing,
         problem=["truss4", "truss2"],
         method=second,
     )
-    assert holds("xtornado/truss", runs) == verdict
+    assert holds("xtornado/truss", runs.assign(gd=1.0)) == verdict
 
 
 @pytest.mark.parametrize(("worst", "verdict"), [(3, True), (5, False)])
