@@ -120,6 +120,18 @@ def narrow(maps: MapsPage) -> Waits:
     return first, last
 
 
+def retype(maps: MapsPage) -> Waits:
+    """At five keys a second, Enter among them."""
+    first, last = [], []
+    box = maps.page.get_by_role("textbox", name="Next x")
+    for turn in range(REPEATS):
+        box.clear()
+        box.press_sequentially(f"a x (1 - x^1.{turn + 1})", delay=200)
+        first.append(pictures(maps, ["bifurcation"], "keydown", partial(box.press, "Enter")))
+        last.append(sharp(maps))
+    return first, last
+
+
 _DEEP = f"diagram={FEIGENBAUM - 16e-6}..{FEIGENBAUM + 16e-6},0.49..0.51"
 _HENON, _FOUR = "map=henon", "map=tinkerbell"
 _FLOWS = ["Lorenz flow", "Rössler flow", "Chua's circuit"]
@@ -151,6 +163,7 @@ CASES: list[tuple[str, str, Callable[[MapsPage], Waits]]] = [
     ),
     ("A flow's diagram", "map=henon3", partial(_PICK, _FLOWS, "bifurcation")),
     ("Hénon: another variable", _HENON, partial(choose, MapsPage.variable, "yxyxy", "bifurcation")),
+    ("A typed formula", "map=formula(a x (1 - x); a=3.2)&range.a=1..3.5", retype),
     ("Logistic: another range", "", narrow),
     ("Tinkerbell: another axis, the diagram", _FOUR, partial(_TURN, "bcdab", "bifurcation")),
     ("Tinkerbell: another axis, the heat map", _FOUR, partial(_TURN, "cdbca", "heat_map")),

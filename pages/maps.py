@@ -1,5 +1,3 @@
-from functools import partial
-
 import streamlit as st
 
 import chaoslab  # noqa: F401 (first and whole: see app.py)
@@ -7,11 +5,12 @@ from chaoslab.formulas import FormulaError
 from chaoslab.ui.folds import open_box
 from chaoslab.ui.form import Form
 from chaoslab.ui.maps import sidebar
+from chaoslab.ui.maps.ahead import send_ahead
 from chaoslab.ui.maps.one_map import OneMap
 from chaoslab.ui.maps.scene import Editor
 from chaoslab.ui.maps.script import several_maps_script
 from chaoslab.ui.maps.several_maps import pick_others, show_several
-from chaoslab.ui.maps.sketch import send_gallery, send_setting
+from chaoslab.ui.maps.sketch import send_setting
 from chaoslab.ui.navigation import enter_page
 from chaoslab.ui.text import literal
 
@@ -61,4 +60,4 @@ with charts:
             script.code(several_maps_script(chosen), "python", wrap_lines=True)
     else:
         OneMap(editor, script).show()
-        send_gallery(partial(sidebar.as_left, editor))
+        send_ahead(form, scene)

@@ -206,6 +206,13 @@ class Form:
             )
 
 
+def rerun_if_edited() -> None:
+    """For a fragment that the browser calls by itself. Streamlit sends an edit that coincides with
+    such a call as part of it, and skips the page."""
+    if st.session_state.pop(EDIT_WAITING, False):
+        st.rerun()
+
+
 def url_text(value: Value) -> str:
     return str(value).lower() if isinstance(value, bool) else str(value)
 

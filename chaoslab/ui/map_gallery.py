@@ -12,7 +12,7 @@ from chaoslab.maps.chaotic_map import TYPED, TYPED_FLOW
 from chaoslab.ui.form import Form
 from chaoslab.ui.text import literal
 
-_TYPED = {TYPED: "Type a map", TYPED_FLOW: "Type a flow"}
+TYPED_TITLES = {TYPED: "Type a map", TYPED_FLOW: "Type a flow"}
 
 
 def show_gallery(
@@ -26,7 +26,7 @@ def show_gallery(
     """``others`` titles the choices that are no map."""
     served = declare_component("thumbnails", path=app_folder() / "assets" / "thumbnails")
     plain = {id: literal(title) for id, title in (others or {}).items()}
-    plain |= {id: f":material/edit: {title}" for id, title in _TYPED.items()}
+    plain |= {id: f":material/edit: {title}" for id, title in TYPED_TITLES.items()}
 
     def pictured(id: str, title: str) -> str:
         return f"![](component/{served.name}/{id}.png) {literal(title)}"
@@ -35,7 +35,7 @@ def show_gallery(
         return plain.get(id) or pictured(id, short_title(id))
 
     shown = plain.get(chosen) or pictured(chosen, get_map(chosen).title)
-    shown = shown.replace("Type a", "Typed") if chosen in _TYPED else shown
+    shown = shown.replace("Type a", "Typed") if chosen in TYPED_TITLES else shown
     # Each choice gets new widgets. That closes the popover, and the browser does not report the
     # last choice again, as it would from a closed one, whose widgets it never updates.
     turn = form.peek(f"{name}.turn") or 0

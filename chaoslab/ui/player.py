@@ -20,7 +20,7 @@ from chaoslab.shows.drawn import report_drawn
 from chaoslab.shows.lanes import EarlierCurves, identities
 from chaoslab.shows.show import Request, Show
 from chaoslab.ui.browser import mount
-from chaoslab.ui.form import EDIT_WAITING
+from chaoslab.ui.form import rerun_if_edited
 from chaoslab.ui.viewing import Viewing
 
 _SECONDS_A_REPLY = 0.08
@@ -153,9 +153,7 @@ def show_player(
     autoplay: Literal["once", "loop"] | None = None,
 ) -> None:
     """Mount assets/js/``view``.js. Its requests rerun this function alone."""
-    # Streamlit sends an edit that coincides with a request as part of it, and skips the page.
-    if st.session_state.pop(EDIT_WAITING, False):
-        st.rerun()
+    rerun_if_edited()
     key = f"stage:{key or view}"
     request = (st.session_state.get(key) or {}).get("request") or {}
     reply = player.answer(request, viewing) | {"autoplay": autoplay}

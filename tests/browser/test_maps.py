@@ -121,6 +121,17 @@ def test_a_typed_map_gets_every_view_and_goes_to_the_optimizer(visit):
         page.get_by_role("textbox", name=label).fill(text)
         page.keyboard.press("Enter")
 
+    page.get_by_role("textbox", name="Next x").fill("a sin(pi x) / 4")
+    page.wait_for_selector(
+        ".st-key-maps-draft [data-compiled='a sin(pi x) / 4,']", state="attached"
+    )
+    page.evaluate(HOLD_MESSAGES)
+    page.keyboard.press("Enter")
+    expect(maps.chart("bifurcation")).to_have_attribute("data-hides", "figure")
+    page.evaluate("release()")
+    expect(page).to_have_url(re.compile("sin"))
+    expect(maps.sketch("bifurcation")).to_have_count(0)
+
     enter("Next x", "1 - a x^2 +")
     expect(page.get_by_test_id("stAlert").first).to_contain_text("still shows the map as it was")
     enter("Next y", "b x")
@@ -146,7 +157,7 @@ def test_a_typed_map_gets_every_view_and_goes_to_the_optimizer(visit):
 def test_another_map_or_axis_is_sketched_before_the_server_answers(visit):
     maps = MapsPage(visit("maps?map=henon"))
     page, diagram = maps.page, maps.chart("bifurcation")
-    page.wait_for_selector(".st-key-maps-gallery .cl-unseen", state="attached")
+    page.wait_for_selector(".st-key-maps-tiles .cl-unseen", state="attached")
     for change in (
         lambda: maps.along_the_diagram("b").click(),
         lambda: maps.variable("y").click(),

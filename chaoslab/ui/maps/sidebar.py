@@ -13,7 +13,7 @@ from chaoslab.maps import ChaoticMap, get_chaos, get_map
 from chaoslab.maps.chaotic_map import TYPED, TYPED_FLOW, Interval
 from chaoslab.maps.exact import exact_range
 from chaoslab.parameters import Parameter
-from chaoslab.ui.form import Widget
+from chaoslab.ui.form import Form, Widget
 from chaoslab.ui.map_gallery import show_gallery
 from chaoslab.ui.maps.scene import Editor, Scene, limits
 from chaoslab.ui.maps.typed import example, type_map
@@ -77,9 +77,13 @@ def pick_view(editor: Editor) -> str:
     return view
 
 
-def as_left(editor: Editor, name: str) -> Scene | None:
+def opening_scene(name: str) -> Scene:
+    return example(name) if name in (TYPED, TYPED_FLOW) else Scene.of(get_map(name))
+
+
+def as_left(form: Form, name: str) -> Scene | None:
     """The map as the visitor left it, if they have opened it."""
-    return editor.form.peek(f"scene.{name}")
+    return form.peek(f"scene.{name}")
 
 
 def pick_map(editor: Editor) -> None:
@@ -88,9 +92,7 @@ def pick_map(editor: Editor) -> None:
     def switch(scene: Scene, name: str) -> Scene:
         form.set(f"scene.{scene.map.id}", scene)
         form.forget("typed.for")
-        return as_left(editor, name) or (
-            example(name) if name in (TYPED, TYPED_FLOW) else Scene.of(get_map(name))
-        )
+        return as_left(form, name) or opening_scene(name)
 
     show_gallery(form, "id", m.id, editor.on(switch), "Map or flow")
     if m.typed:

@@ -4,14 +4,11 @@ It gets the map as the program that the server runs, so no formula is written tw
 half is assets/js/sketched.js, and sketch/ beside it.
 """
 
-from collections.abc import Callable
-from functools import cache
 from typing import Any
 
 import numpy as np
 
-from chaoslab.maps import ChaoticMap, get_map
-from chaoslab.maps.catalogue import GROUPS
+from chaoslab.maps import ChaoticMap
 from chaoslab.maps.chaotic_map import orbit_program
 from chaoslab.maps.series import TWIN_GAP
 from chaoslab.maps.tangent import ESCAPE
@@ -35,7 +32,7 @@ _MOST_WORK = 1_000_000
 
 def send_setting(scene: Scene) -> None:
     """Call before the charts, which are sketched from this until their figures follow."""
-    content = _outline(scene) | {
+    content = outline_of(scene) | {
         "sliders": [
             {"label": literal(slider.parameter.label), "span": slider.span}
             for slider in sliders_of(scene)
@@ -51,14 +48,6 @@ def send_setting(scene: Scene) -> None:
         },
     }
     mount("sketch/setting", content, "maps-setting")
-
-
-def send_gallery(left: Callable[[str], Scene | None]) -> None:
-    """Each map of the gallery, to be sketched as it is clicked. ``left`` gives it as the visitor
-    left it, if they have opened it."""
-    ids = [id for group in GROUPS.values() for id in group]
-    outlines = {id: _outline(scene) if (scene := left(id)) else _usual_outline(id) for id in ids}
-    mount("sketch/gallery", outlines, "maps-gallery")
 
 
 def system_of(m: ChaoticMap) -> dict[str, Any] | None:
@@ -108,13 +97,8 @@ def _choices_ahead(scene: Scene) -> dict[str, dict[str, Any]]:
     }
 
 
-def _outline(scene: Scene) -> dict[str, Any]:
+def outline_of(scene: Scene) -> dict[str, Any]:
     return _identity(scene) | {"system": system_of(scene.map), "pictures": swept_sketches(scene)}
-
-
-@cache
-def _usual_outline(id: str) -> dict[str, Any]:
-    return _outline(Scene.of(get_map(id)))
 
 
 def _identity(scene: Scene) -> dict[str, Any]:

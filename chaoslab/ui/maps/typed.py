@@ -11,7 +11,7 @@ from chaoslab.maps.typed import retyped
 from chaoslab.ui.maps.scene import Editor, Scene
 
 # Each is a map or a flow, its parameters' ranges, and a start.
-_EXAMPLES: dict[str, dict[str, tuple[str, dict[str, Interval], tuple[float, ...]]]] = {
+EXAMPLES: dict[str, dict[str, tuple[str, dict[str, Interval], tuple[float, ...]]]] = {
     TYPED: {
         "Mouse": ("exp(-a x^2) + b; a=6.2, b=-0.5", {"b": (-1, 1), "a": (2, 10)}, (0.1,)),
         "Duffing": (
@@ -51,7 +51,7 @@ _HELP = {
 
 
 def example(id: str, name: str | None = None) -> Scene:
-    text, ranges, start = _EXAMPLES[id][name or next(iter(_EXAMPLES[id]))]
+    text, ranges, start = EXAMPLES[id][name or next(iter(EXAMPLES[id]))]
     scene = Scene.of(read_map(f"{id}({text})").with_sweeps(**ranges)).with_start(*start)
     return scene.with_axes(next(iter(ranges)), "")
 
@@ -65,8 +65,7 @@ def type_map(editor: Editor) -> None:
             form.set(f"typed.{name}", text)
 
     def retype(scene: Scene, _: str) -> Scene:
-        first, *others = (form.peek(f"typed.{name}") for name in VARIABLES)
-        return _retyped(scene, [first, *(text.strip() or None for text in others)])
+        return with_formulas(scene, [form.peek(f"typed.{name}") for name in VARIABLES])
 
     def choose(scene: Scene, name: str | None) -> Scene:
         form.forget("typed.for")
@@ -84,13 +83,14 @@ def type_map(editor: Editor) -> None:
                 help=None if row else hint,
                 placeholder=f"Empty if there is no {name}" if row > bool(m.dt) else None,
             )
-    options = list(_EXAMPLES[m.id])
+    options = list(EXAMPLES[m.id])
     editor.show(st.pills, f"typed.{m.id}", None, choose, label="Examples", options=options)
 
 
-def _retyped(scene: Scene, texts: list[str | None]) -> Scene:
+def with_formulas(scene: Scene, texts: list[str]) -> Scene:
     """What the old map and the new one share stays as it was."""
-    old, m = scene.map, retyped(scene.map, texts)
+    first, *others = [*texts, "", ""][: len(VARIABLES)]
+    old, m = scene.map, retyped(scene.map, [first, *(text.strip() or None for text in others)])
     new, names = Scene.of(m), m.values
     if scene.sweep in names:
         new = new.with_axes(scene.sweep, scene.against if scene.against in names else new.against)

@@ -1,0 +1,51 @@
+// A view that shows nothing. It has the server compile a formula while that is being typed, so that
+// it can be sketched as soon as it is entered. Its server half is chaoslab/ui/maps/ahead.py.
+
+import { expect } from "./setting.js";
+
+const BOXES = '[class*="st-key-maps-typed-"] input';
+const PAUSE_MS = 60;
+
+const typed = () => Array.from(document.querySelectorAll(BOXES), (box) => /** @type {HTMLInputElement} */ (box).value);
+
+export default class Draft {
+  /** @type {{texts?: string[], outline?: import("./setting.js").Outline}} */
+  compiled = {};
+  /** @type {any} */
+  component;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  timer;
+  ended = new AbortController();
+
+  /** @param {HTMLElement} root */
+  constructor(root) {
+    this.root = root;
+    root.className = "cl-unseen";
+    for (const type of ["input", "keydown", "focusout"]) {
+      addEventListener(type, (event) => this.#hear(event), { capture: true, signal: this.ended.signal });
+    }
+  }
+
+  /**
+   * @param {Draft["compiled"]} compiled
+   * @param {unknown} component
+   */
+  update(compiled, component) {
+    Object.assign(this, { compiled, component });
+    this.root.dataset.compiled = `${compiled.texts ?? ""}`;
+  }
+
+  destroy() {
+    clearTimeout(this.timer);
+    this.ended.abort();
+  }
+
+  /** @param {Event & {key?: string}} event */
+  #hear({ type, key, target }) {
+    if (!(/** @type {Element} */ (target).matches?.(BOXES)) || (type === "keydown" && key !== "Enter")) return;
+    clearTimeout(this.timer);
+    const { texts, outline } = this.compiled;
+    if (type === "input") this.timer = setTimeout(() => this.component.setStateValue("texts", typed()), PAUSE_MS);
+    else if (outline && JSON.stringify(texts) === JSON.stringify(typed())) expect(outline);
+  }
+}
