@@ -179,7 +179,7 @@ def test_the_gallery_leads_to_a_typed_flow_and_back(open_page):
 
 @pytest.mark.parametrize("id", ["formula", "flow"])
 def test_the_typed_examples_are_worth_looking_at(id):
-    for name in typed._EXAMPLES[id]:
+    for name in typed.EXAMPLES[id]:
         scene = typed.example(id, name)
         label = cl.verdict(scene.map, scene.start, look_ahead=False).label
         assert label.endswith("limit cycle" if name == "Van der Pol" else "chaotic"), name
