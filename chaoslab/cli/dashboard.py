@@ -59,12 +59,11 @@ def _find_a_home() -> None:
 
 
 def _warm_up() -> None:
-    """Compile the opening runs now. A first visitor would wait, and then find them unfinished."""
-    from chaoslab import get_problem, minimize, pareto
+    """Compile the front page's run now, so that the first visitor does not wait for it."""
+    from chaoslab import get_problem, minimize
 
     click.echo("Starting chaoslab. The first start after installing takes longest.", err=True)
     minimize(get_problem("rastrigin", 2, instance=1), budget=500, seed=1)
-    pareto(get_problem("zdt1"), budget=10_000, seed=1)
 
 
 def _check_free(host: str, port: int, fault: str, advice: str) -> None:

@@ -11,6 +11,7 @@ from collections.abc import Callable
 from typing import Any, Literal
 
 import streamlit as st
+from numba.core.event import install_timer
 
 from chaoslab.engine.recording import EASE
 from chaoslab.engine.run import Race
@@ -25,6 +26,7 @@ from chaoslab.ui.viewing import Viewing
 
 _SECONDS_A_REPLY = 0.08
 _SECONDS_FOR_THE_OPENING_PICTURE = 0.6
+_MOST_WAITS_FOR_THE_COMPILER = 20
 _SECONDS_A_HURRY = 0.3
 # Long enough for a run in slow motion, which seldom asks for more.
 _QUEUE = RunQueue(patience=10)
@@ -67,7 +69,13 @@ class Player:
             return not self._turn
 
     def _run_ahead(self) -> None:
-        self._advance(float("inf"), _SECONDS_FOR_THE_OPENING_PICTURE)
+        """After an install, compiling would use up the time, so a run that compiled gets more."""
+        for _ in range(_MOST_WAITS_FOR_THE_COMPILER):
+            compilations: list[float] = []
+            with install_timer("numba:compile", compilations.append):
+                self._advance(float("inf"), _SECONDS_FOR_THE_OPENING_PICTURE)
+            if not compilations or self.show.run.ended:
+                break
         self._leave()
 
     def _advance(self, until: float, seconds: float) -> None:

@@ -2,8 +2,11 @@
 
 from unittest.mock import Mock
 
+import numba
 import pytest
 
+import chaoslab as cl
+from chaoslab.algorithms.registry import ALGORITHMS
 from chaoslab.engine.algorithm_spec import AlgorithmSpec
 from chaoslab.engine.run import Run
 from chaoslab.plots.palette import algorithm_colour
@@ -104,3 +107,24 @@ def test_a_links_controls_stay_in_it(open_app, page, link):
 def test_a_control_that_cannot_be_set_is_named(open_app, page, link, said):
     [warning] = open_app(page, **link).warning
     assert said in warning.value.replace("\\", "")
+
+
+@pytest.mark.parametrize(("compiling", "evaluations"), [(0, 10), (2, 30)])
+def test_compiling_takes_none_of_the_opening_pictures_time(monkeypatch, compiling, evaluations):
+    """With no time at all, it gets one batch, and another for each that had to compile."""
+    monkeypatch.setattr("chaoslab.ui.player._SECONDS_FOR_THE_OPENING_PICTURE", 0)
+
+    def steps(search):
+        for batch in range(20):
+            yield cl.Batch(search.uniform(10))
+            if batch < compiling:
+                numba.njit(lambda: 1)()
+
+    cl.register_algorithm("compiling")(steps)
+    try:
+        # Once before, for whatever else has yet to be compiled.
+        for _ in range(2):
+            player = Player(settings(SPHERE, "compiling"), OptimizeShow)
+    finally:
+        del ALGORITHMS["compiling"]
+    assert player.show.run.head == evaluations
