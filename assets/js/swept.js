@@ -55,7 +55,6 @@ export default class Swept extends Sketched {
 
   /** @type {Sketched["sketch"]} */
   sketch(now, drawn) {
-    if (this.job?.of !== drawn.subject) this.job = this.picture = undefined;
     const pen = this.penFor();
     const isDiagram = drawn.kind === "diagram";
     if (this.rezoomed || unswept(now.setting, drawn) !== unswept(drawn.setting, drawn)) {
@@ -76,7 +75,6 @@ export default class Swept extends Sketched {
   sketchAnother(now, drawn) {
     const wanted = now.pictures[drawn.kind];
     if (!wanted) return "fading";
-    if (this.job?.of !== wanted.subject) this.job = this.picture = undefined;
     this.#work(now, wanted, wanted.window, WORK_MS.another);
     if (!this.picture) return "fading";
     const pen = this.penFor();
@@ -93,6 +91,7 @@ export default class Swept extends Sketched {
    * @param {number[][]} window
    */
   #work(now, drawn, window, wait = WORK_MS.first) {
+    if (this.job?.of !== drawn.subject) this.job = this.picture = undefined;
     const subject = `${unswept(now.setting, drawn)} ${window}`;
     if (!this.job || (this.job.rough && this.job.subject !== subject)) {
       const passes = (drawn.kind === "diagram" ? diagram : heatMap)(now.system, now.setting, window, drawn);

@@ -5,7 +5,7 @@ from functools import partial
 import pandas as pd
 
 from chaoslab.papers.experiments import timed
-from chaoslab.papers.measures import listed, scores, wins
+from chaoslab.papers.measures import listed, pivoted, scores, wins
 from chaoslab.papers.model import FEWEST_TIMED_RUNS, Claim, Finding
 from chaoslab.papers.stability import actual, per_draw, resampled
 from chaoslab.papers.time_bounds import all_slow_enough, cut_short, marked
@@ -96,7 +96,7 @@ def _truss(runs: pd.DataFrame) -> Finding:
         f"{own / theirs:.2f} times NSGA-II's."
         for name, own_gd, their_gd, own, theirs in evidence.itertuples()
     )
-    sampled = actual(resampled(runs, "gd"))
+    sampled = pivoted(runs, "gd", ["problem"], "method")
     nearer = (sampled[OWN] <= sampled["NSGA-II"]).sum()
     numbers += f" By the GD of Table 10, it is the nearer of the two on {nearer} of {len(sampled)}."
     return Finding(per_draw(near & even).all(), numbers, evidence.reset_index())
