@@ -47,6 +47,7 @@ def test_a_run_is_presented_by_its_keys_and_loses_nothing(visit):
     tick = page.locator(".cl-stage .xtick text").first
     small = tick.bounding_box()["height"]
     stage.press("Run")
+    stage.wait_for("running")  # Until then, the count on show is the opening run's.
     stage.wait_past(40)
     stage.press("Pause")
     stage.wait_for("paused")
