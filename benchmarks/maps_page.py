@@ -2,8 +2,8 @@
 
 python -m benchmarks.maps_page [WORD of the cases' titles]...
 
-A first picture may be the browser's sketch or the server's coarse figure. The sharp one is the
-server's last. Times include painting, which a headless browser does without a graphics card.
+A first picture is the browser's sketch, and the sharp one the server's last figure. Times include
+painting, which a headless browser does without a graphics card.
 """
 
 import statistics
@@ -18,33 +18,40 @@ from tests.browser.maps_page import MapsPage
 
 REPEATS, MOVES = 5, 30
 FEIGENBAUM = 3.5699456
+# Scrolled by so many pixels, the diagram and the heat map are both in sight.
+HALF_WAY = 400
 
 # Notes each painted frame in which one of these charts has changed, from the next such event.
 WATCH = """([names, type]) => {
-  const charts = names.map(name => document.querySelector(`.cl-figure[data-name=${name}]`));
-  const content = chart => {
-    const { layout, data } = chart.querySelector(".cl-plot");
+  const look = name => {
+    const kind = name === "bifurcation" ? "diagram" : name;
+    const standIn = document.querySelector(`.cl-stand-in[data-shows^=${kind}]`);
+    if (standIn) return { sketched: true, content: standIn.dataset.shows };
+    const chart = document.querySelector(`.cl-figure[data-name=${name}][data-drawings]`);
     // A figure that only fades is no new picture.
-    const { sketch, hides } = chart.dataset.hides === "fading" ? {} : chart.dataset;
-    return JSON.stringify([layout.images, layout.shapes, data, sketch, hides]);
+    if (!chart || chart.dataset.hides === "fading") return {};
+    const [{ layout, data }, { sketch, hides }] = [chart.querySelector(".cl-plot"), chart.dataset];
+    const content = JSON.stringify([layout.images, layout.shapes, data, sketch, hides]);
+    return { sketched: sketch, content };
   };
-  const before = charts.map(content);
+  const before = names.map(name => look(name).content);
   let began;
   addEventListener(type, event => (began = event.timeStamp), { capture: true, once: true });
   window.watch?.disconnect();
   window.pictures = [];
   let last = `${before}`;
   window.watch = new MutationObserver(() => {
-    const now = charts.map(content);
-    if (`${now}` === last || now.some((each, i) => each === before[i])) return;
+    const looks = names.map(look);
+    const now = looks.map(each => each.content);
+    if (`${now}` === last || now.some((each, i) => !each || each === before[i])) return;
     last = `${now}`;
     const painted = () => pictures.push((performance.now() - began) / 1000);
     // A sketch is drawn within a frame, and a figure before one.
-    if (charts[0].dataset.sketch) setTimeout(painted);
+    if (looks[0].sketched) setTimeout(painted);
     else requestAnimationFrame(() => setTimeout(painted));
   });
-  const attributeFilter = ["data-drawings", "data-sketch"];
-  for (const chart of charts) watch.observe(chart, { attributeFilter });
+  const attributeFilter = ["data-drawings", "data-sketch", "data-shows"];
+  watch.observe(document.body, { subtree: true, attributeFilter });
 }"""
 
 Waits = tuple[list[float], list[float]]
@@ -80,14 +87,21 @@ def drag(label: str, charts: Sequence[str], maps: MapsPage) -> Waits:
     return first, last
 
 
-def zoom(chart: str, maps: MapsPage) -> Waits:
+def scroll(maps: MapsPage, pixels: int) -> None:
+    maps.page.get_by_test_id("stMain").evaluate("(main, y) => main.scrollTo(0, y)", pixels)
+
+
+def zoom_in(chart: str, maps: MapsPage) -> Callable[[], None]:
     """Into the middle half, so that every window is new."""
+    (left, right), (low, high) = maps.window(chart)
+    across, up = (right - left) / 4, (high - low) / 4
+    return partial(maps.drag, chart, (left + across, low + up), (right - across, high - up))
+
+
+def zoom(chart: str, maps: MapsPage) -> Waits:
     first, last = [], []
     for _ in range(REPEATS):
-        (left, right), (low, high) = maps.window(chart)
-        across, up = (right - left) / 4, (high - low) / 4
-        box = partial(maps.drag, chart, (left + across, low + up), (right - across, high - up))
-        first.append(pictures(maps, [chart], "pointerup", box))
+        first.append(pictures(maps, [chart], "pointerup", zoom_in(chart, maps)))
         last.append(sharp(maps))
     return first, last
 
@@ -105,9 +119,59 @@ def choose(
     return first, last
 
 
-def narrow(maps: MapsPage) -> Waits:
+def arrive(start: str, titles: Sequence[str], chart: str, maps: MapsPage) -> Waits:
+    """Each time from the map ``start``, which has no such chart in that place."""
     first, last = [], []
-    box = maps.axes().get_by_role("spinbutton", name="r from")
+    for title in titles:
+        scroll(maps, HALF_WAY if chart == "heat_map" else 0)
+        click = maps.in_gallery(title).click
+        maps.page.wait_for_timeout(1500)
+        first.append(pictures(maps, [chart], "pointerup", click))
+        last.append(sharp(maps))
+        maps.in_gallery(start).click()
+        sharp(maps)
+    return first, last
+
+
+def switch_on(maps: MapsPage) -> Waits:
+    first, last = [], []
+    for title in _FLOWS:
+        maps.in_gallery(title).click()
+        maps.page.wait_for_timeout(2500)
+        maps.settle()
+        scroll(maps, HALF_WAY)
+        maps.page.wait_for_timeout(1500)
+        first.append(pictures(maps, ["heat_map"], "pointerup", maps.planes_switch().click))
+        last.append(sharp(maps))
+    return first, last
+
+
+def click_the_heat_map(maps: MapsPage) -> Waits:
+    first, last = [], []
+    for turn in range(REPEATS):
+        scroll(maps, HALF_WAY)
+        maps.page.wait_for_timeout(1500)
+        click = partial(maps.page.mouse.click, *maps.pixel("heat_map", (1.2, 0.2 + 0.02 * turn)))
+        first.append(pictures(maps, ["bifurcation"], "pointerup", click))
+        last.append(sharp(maps))
+    return first, last
+
+
+def reset_zoom(chart: str, maps: MapsPage) -> Waits:
+    first, last = [], []
+    for _ in range(REPEATS):
+        zoom_in(chart, maps)()
+        maps.page.wait_for_timeout(1500)
+        click = maps.chart(chart).get_by_role("button", name="Reset zoom").click
+        first.append(pictures(maps, [chart], "pointerup", click))
+        last.append(sharp(maps))
+    return first, last
+
+
+def type_numbers(label: str, stem: str, maps: MapsPage) -> Waits:
+    first, last = [], []
+    maps.axes()
+    box = maps.page.get_by_role("spinbutton", name=label)
 
     def enter(text: str) -> None:
         box.fill(text)
@@ -115,7 +179,7 @@ def narrow(maps: MapsPage) -> Waits:
 
     for turn in range(REPEATS):
         maps.page.wait_for_timeout(1500)
-        first.append(pictures(maps, ["bifurcation"], "input", partial(enter, f"3.{turn}")))
+        first.append(pictures(maps, ["bifurcation"], "input", partial(enter, f"{stem}{turn}")))
         last.append(sharp(maps))
     return first, last
 
@@ -148,6 +212,16 @@ CASES: list[tuple[str, str, Callable[[MapsPage], Waits]]] = [
         partial(drag, "a", ["attractor", "series", "bifurcation"]),
     ),
     ("Hénon: dragging b, for a new diagram", _HENON, partial(drag, "b", ["bifurcation"])),
+    (
+        "Lorenz: dragging rho, for the attractor, the series and the marker",
+        "map=lorenz",
+        partial(drag, "Rho", ["space", "series", "bifurcation"]),
+    ),
+    (
+        "Lorenz: dragging sigma, for a new diagram",
+        "map=lorenz",
+        partial(drag, "Sigma", ["bifurcation"]),
+    ),
     ("Logistic: zoom down to 1e-6", _DEEP, partial(zoom, "bifurcation")),
     ("Hénon: zoom in the diagram", _HENON, partial(zoom, "bifurcation")),
     ("Hénon: zoom in the 300 x 300 heat map", _HENON, partial(zoom, "heat_map")),
@@ -164,7 +238,24 @@ CASES: list[tuple[str, str, Callable[[MapsPage], Waits]]] = [
     ("A flow's diagram", "map=henon3", partial(_PICK, _FLOWS, "bifurcation")),
     ("Hénon: another variable", _HENON, partial(choose, MapsPage.variable, "yxyxy", "bifurcation")),
     ("A typed formula", "map=formula(a x (1 - x); a=3.2)&range.a=1..3.5", retype),
-    ("Logistic: another range", "", narrow),
+    ("Logistic: another range", "", partial(type_numbers, "r from", "3.")),
+    ("Hénon: b typed, for a new diagram", _HENON, partial(type_numbers, "b, exactly", "0.2")),
+    ("Hénon: a click on the heat map, for a new diagram", _HENON, click_the_heat_map),
+    ("Hénon: zoom reset in the heat map", _HENON, partial(reset_zoom, "heat_map")),
+    (
+        "A diagram where there was none",
+        "map=gauss",
+        partial(arrive, "Gauss", ["Sine", "Cubic", "Lozi", "Ricker", "Ikeda"], "bifurcation"),
+    ),
+    (
+        "A heat map where there was none",
+        "",
+        partial(
+            arrive, "Logistic", ["Hénon", "Lozi", "Tinkerbell", "Burgers", "Circle"], "heat_map"
+        ),
+    ),
+    ("A flow's diagram, after a map's", "", partial(arrive, "Logistic", _FLOWS, "bifurcation")),
+    ("A flow's heat map, switched on", "", switch_on),
     ("Tinkerbell: another axis, the diagram", _FOUR, partial(_TURN, "bcdab", "bifurcation")),
     ("Tinkerbell: another axis, the heat map", _FOUR, partial(_TURN, "cdbca", "heat_map")),
 ]

@@ -12,6 +12,12 @@ export function setText(node, text) {
   if (node.textContent !== text) node.textContent = text;
 }
 
+/** With no `value`, it is removed. Setting what is there already would wake the observers. */
+export function setData(node, name, value) {
+  if (value === undefined) delete node.dataset[name];
+  else if (node.dataset[name] !== value) node.dataset[name] = value;
+}
+
 export function setChildren(node, children) {
   const same = children.length === node.children.length && children.every((child, i) => child.isEqualNode(node.children[i]));
   if (!same) node.replaceChildren(...children);

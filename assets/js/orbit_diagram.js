@@ -2,7 +2,7 @@
 // dragged, and it spans whatever window is on show, however narrow.
 
 import { element } from "./dom.js";
-import { current, hold } from "./sketch/setting.js";
+import { current, suppose, withValues } from "./sketch/setting.js";
 import Swept from "./swept.js";
 
 const NOTCHES = 1000;
@@ -13,8 +13,8 @@ export default class OrbitDiagram extends Swept {
     this.handle = element("input", { type: "range", className: "cl-handle", min: 0, max: NOTCHES, hidden: true });
     // Where the charts are sketched, the server hears only of the release.
     this.handle.oninput = () => {
-      this.sliding = Boolean(this.content.sketch && current()?.system);
-      if (this.sliding) hold(this.content.sketch.swept[0], this.#value());
+      this.sliding = Boolean(this.content.sketch && current()?.system.quick);
+      if (this.sliding) suppose(this.handle, withValues(this.content.sketch.swept, [this.#value()]));
       else this.#move();
     };
     this.handle.onchange = this.handle.onpointerup = this.handle.onblur = () => this.sliding && this.#move();
@@ -25,8 +25,13 @@ export default class OrbitDiagram extends Swept {
     super.update(content, component, theme);
     this.#tell();
     if (this.awaited || this.sliding) return;
-    if (content.sketch) hold(content.sketch.swept[0]);
+    suppose(this.handle);
     this.#place(content.marker.value);
+  }
+
+  destroy() {
+    suppose(this.handle);
+    super.destroy();
   }
 
   sketch(now, drawn) {

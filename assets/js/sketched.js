@@ -3,10 +3,10 @@
 
 import { clearCanvas } from "./canvas_chart.js";
 import Chart from "./chart.js";
-import { element } from "./dom.js";
+import { element, setData } from "./dom.js";
 import { attractor, cobweb, grown, series } from "./sketch/orbit_views.js";
 import { Pen } from "./sketch/pen.js";
-import { current, followers } from "./sketch/setting.js";
+import { current, followers, onceAFrame } from "./sketch/setting.js";
 
 /** @typedef {import("./sketch/orbit_views.js").Now} Now */
 
@@ -24,13 +24,7 @@ export default class Sketched extends Chart {
   onShow;
   /** @type {string | undefined} */
   figureOnShow;
-  frameWanted = 0;
-  follow = () => {
-    this.frameWanted ||= requestAnimationFrame(() => {
-      this.frameWanted = 0;
-      this.#refresh();
-    });
-  };
+  follow = onceAFrame(() => this.#refresh());
 
   /** @param {HTMLElement} root */
   constructor(root) {
@@ -61,7 +55,6 @@ export default class Sketched extends Chart {
 
   destroy() {
     followers.delete(this.follow);
-    cancelAnimationFrame(this.frameWanted);
     this.sight.disconnect();
     super.destroy();
   }
@@ -92,22 +85,12 @@ export default class Sketched extends Chart {
   }
 
   /**
-   * Whether the figure on show is of something else, so that its axes are no use for `now`.
+   * Whether the figure on show is of something else. Its axes are then no use for `now`, and it fades.
    * @param {Now} now
    * @param {Drawn} drawn
    */
   isOfAnother(now, drawn) {
     return now.name !== drawn.name;
-  }
-
-  /**
-   * For a subclass that can draw `now` on axes of its own. Here the figure only fades.
-   * @param {Now} _now
-   * @param {Drawn} _drawn
-   * @returns {string}
-   */
-  sketchAnother(_now, _drawn) {
-    return "fading";
   }
 
   /** For a subclass: called when the figure is no longer behind. */
@@ -122,21 +105,31 @@ export default class Sketched extends Chart {
     return new Pen(/** @type {any} */ (this.sheet.getContext("2d")), { x, y, width, height }, window, theme);
   }
 
+  /** @param {string} [parts] */
+  #hide(parts) {
+    const { content, root } = /** @type {any} */ (this);
+    setData(root, "hides", parts);
+    // Words elsewhere on the page that are about the same orbit.
+    const words = content.words && document.querySelector(content.words);
+    if (words) setData(words, "faded", parts === undefined ? parts : "");
+  }
+
   #refresh() {
     const { content, frame, root } = /** @type {any} */ (this);
+    if (!root.isConnected) return;
     if (content?.figure === this.figureOnShow) this.onShow = content?.sketch;
-    const [now, drawn] = [/** @type {Now | undefined} */ (current()), this.onShow];
+    const [now, drawn] = [current(), this.onShow];
     const another = drawn && now && this.isOfAnother(now, drawn);
-    if (drawn && now?.system && (another || this.isBehind(now, drawn))) {
+    if (drawn && now && (another || (now.system.quick && this.isBehind(now, drawn)))) {
       const { top, bottom } = frame.getBoundingClientRect();
       if (bottom < 0 || top > innerHeight) return;
       clearCanvas(this.sheet, 0, 0, [frame.clientWidth, frame.clientHeight]);
-      const hides = another ? this.sketchAnother(now, drawn) : this.sketch(now, drawn);
-      if (root.dataset.hides !== hides) root.dataset.hides = hides;
+      const hides = another ? "fading" : this.sketch(now, drawn);
+      this.#hide(hides);
       root.dataset.sketch = `${now.setting}`;
     } else if ("sketch" in root.dataset) {
       delete root.dataset.sketch;
-      delete root.dataset.hides;
+      this.#hide();
       this.setRanges(undefined);
       this.caughtUp();
     }

@@ -80,7 +80,7 @@ class Program:
         self.length = len(each_step)
 
     def listing(self) -> dict[str, Any]:
-        """The program as strict JSON, for assets/js/sketch/orbit.js to run."""
+        """The program as strict JSON, for assets/js/sketch/compile.js."""
         return {
             "operations": self._operations,
             "code": self._code.ravel().tolist(),

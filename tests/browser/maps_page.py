@@ -24,6 +24,10 @@ class MapsPage:
         """The chart, while the browser's sketch stands in for its figure."""
         return self.page.locator(f".cl-figure[data-name={name}][data-sketch]")
 
+    def stand_in(self, kind: str) -> Locator:
+        """The coarse picture that lies where a "diagram" or a "heat_map" has yet to be drawn."""
+        return self.page.locator(f".cl-stand-in[data-shows^={kind}]")
+
     def is_inked(self, name: str, point: Point) -> bool:
         """Whether the sketch has drawn within a pixel of this point of its axes."""
         inked = self.sketch(name).evaluate(
@@ -75,6 +79,9 @@ class MapsPage:
         """Open the list of parameters that the diagram can sweep, and find one."""
         self.axes().get_by_role("combobox", name="Along the diagram").click()
         return self.page.get_by_role("option", name=parameter, exact=True)
+
+    def planes_switch(self) -> Locator:
+        return self.page.get_by_text("Compute the Lyapunov heat map")
 
     def setting(self, name: str) -> str:
         return parse_qs(urlparse(self.page.url).query).get(name, [""])[0]

@@ -17,6 +17,15 @@ FALLS_STILL = """async () => {
   watch.disconnect();
   return still > 5;
 }"""
+# The states that a stand-in's diagram shows, at this share of the way across it.
+INKED_HEIGHTS = """(standIn, share) => {
+  const [, , low, high] = standIn.dataset.shows.split(" ")[1].split(",").map(Number);
+  const canvas = standIn.querySelector("canvas");
+  const [x, height] = [52 + share * (canvas.width - 62), Math.floor(0.73 * (canvas.height - 64))];
+  const { data } = canvas.getContext("2d").getImageData(x, 22, 1, height);
+  const rows = [...Array(height).keys()].filter(row => data[4 * row + 3]);
+  return rows.map(row => high - (high - low) * row / height);
+}"""
 HOLD_MESSAGES = """() => {
   const [{ send }, held] = [WebSocket.prototype, []];
   WebSocket.prototype.send = function (message) { held.push(() => send.call(this, message)) };
@@ -38,7 +47,11 @@ def test_a_click_sets_the_parameter_and_zooms_go_down_to_a_millionth(visit):
     maps.click("bifurcation", (3.835, 0.6))
     expect(maps.verdict).to_contain_text("Period 3")
 
+    maps.page.evaluate(HOLD_MESSAGES)
     maps.chart("bifurcation").get_by_role("button", name="Reset zoom").click()
+    expect(maps.stand_in("diagram")).to_have_attribute("data-shows", re.compile(" 2.5,4,"))
+    maps.page.evaluate("release()")
+    expect(maps.stand_in("diagram")).to_have_count(0)
     maps.wait_for_width("bifurcation", 1.49, 1.51)
     # Boxes round the end of the period doublings, at r = 3.5699457 and x = 0.5.
     for _ in range(5):
@@ -127,10 +140,10 @@ def test_a_typed_map_gets_every_view_and_goes_to_the_optimizer(visit):
     )
     page.evaluate(HOLD_MESSAGES)
     page.keyboard.press("Enter")
-    expect(maps.chart("bifurcation")).to_have_attribute("data-hides", "figure")
+    expect(maps.stand_in("diagram")).to_be_visible()
     page.evaluate("release()")
     expect(page).to_have_url(re.compile("sin"))
-    expect(maps.sketch("bifurcation")).to_have_count(0)
+    expect(maps.stand_in("diagram")).to_have_count(0)
 
     enter("Next x", "1 - a x^2 +")
     expect(page.get_by_test_id("stAlert").first).to_contain_text("still shows the map as it was")
@@ -138,8 +151,12 @@ def test_a_typed_map_gets_every_view_and_goes_to_the_optimizer(visit):
     enter("Next x", "1 - a x^2 + y")
     expect(maps.chart("heat_map")).to_be_visible()
     maps.settle()
+    page.evaluate(HOLD_MESSAGES)
     maps.click("heat_map", (1.4, 0.2))
+    expect(maps.sketch("heat_map")).to_have_attribute("data-sketch", re.compile(r"^1\.[34]"))
+    page.evaluate("release()")
     expect(maps.verdict).to_contain_text("Chaotic")
+    expect(maps.sketch("heat_map")).to_have_count(0)
     maps.settle()
     chosen = cl.maps.read_map(maps.setting("map"))
     assert chosen.values == pytest.approx({"a": 1.4, "b": 0.2}, abs=0.02)
@@ -156,7 +173,7 @@ def test_a_typed_map_gets_every_view_and_goes_to_the_optimizer(visit):
 
 def test_another_map_or_axis_is_sketched_before_the_server_answers(visit):
     maps = MapsPage(visit("maps?map=henon"))
-    page, diagram = maps.page, maps.chart("bifurcation")
+    page, diagram = maps.page, maps.stand_in("diagram")
     page.wait_for_selector(".st-key-maps-tiles .cl-unseen", state="attached")
     for change in (
         lambda: maps.along_the_diagram("b").click(),
@@ -166,33 +183,27 @@ def test_another_map_or_axis_is_sketched_before_the_server_answers(visit):
     ):
         page.evaluate(HOLD_MESSAGES)
         change()
-        expect(diagram).to_have_attribute("data-hides", "figure")
+        expect(diagram).to_be_visible()
         expect(maps.sketch("series")).to_have_count(0)
         page.evaluate("release(), document.activeElement.blur()")
-        expect(maps.sketch("bifurcation")).to_have_count(0)
+        expect(diagram).to_have_count(0)
         maps.settle()
     assert maps.window("bifurcation")[0][1] == pytest.approx(0.35)
 
     tile = maps.in_gallery("Logistic")
     page.evaluate(HOLD_MESSAGES)
     tile.click()
-    expect(diagram).to_have_attribute("data-hides", "figure")
+    expect(diagram).to_have_attribute("data-shows", re.compile(" 2.5,4,"))
+    expect(maps.chart("heat_map")).to_be_hidden()
     expect(maps.chart("series")).to_have_attribute("data-hides", "fading")
     expect(page.locator("h1")).to_contain_text("Hénon")
     expect(page.get_by_test_id("stPopoverBody")).to_have_css("opacity", "0")
-    # From r = 2.5 to 4 and x = 0 to 1: at r = 2.8 the orbit rests at 1 - 1/r, or 0.64.
-    (left, right), (bottom, top) = maps.window("bifurcation")
-    rests = [
-        x / 100
-        for x in range(5, 96, 2)
-        if maps.is_inked(
-            "bifurcation", (0.8 * left + 0.2 * right, bottom + x / 100 * (top - bottom))
-        )
-    ]
-    assert rests == pytest.approx([0.635] * max(len(rests), 1), abs=0.025)
+    # A fifth of the way, at r = 2.8, the orbit rests at 1 - 1/r.
+    rests = diagram.evaluate(INKED_HEIGHTS, 0.2)
+    assert rests == pytest.approx([1 - 1 / 2.8] * max(len(rests), 1), abs=0.025)
     page.evaluate("release()")
     expect(page.locator("h1")).to_contain_text("Logistic")
-    expect(page.locator("[data-hides]")).to_have_count(0)
+    expect(page.locator("[data-hides], [data-shows]")).to_have_count(0)
     assert maps.window("bifurcation")[0] == pytest.approx([2.5, 4])
     maps.in_gallery("Sine")
     expect(page.get_by_test_id("stPopoverBody")).to_have_css("opacity", "1")
@@ -209,10 +220,18 @@ def test_lorenz_is_picked_from_the_gallery_and_turns_when_dragged(visit):
     tiles = page.get_by_test_id("stPopoverBody")
     expect(tiles.locator("img")).to_have_count(len(cl.list_maps()))
     expect(tiles.locator("img").last).to_have_js_property("naturalWidth", 120)
+    page.wait_for_selector(".st-key-maps-tiles .cl-unseen", state="attached")
+    page.evaluate(HOLD_MESSAGES)
     tiles.get_by_text("Lorenz flow").click()
+    # Gauss's map has no diagram for this one to take the place of.
+    expect(maps.stand_in("diagram")).to_have_attribute("data-shows", re.compile(" 20,200,"))
+    page.evaluate("release()")
     canvas = maps.chart("space").locator("canvas[data-turn]")
     expect(canvas).to_be_visible()
     expect(tiles).to_be_hidden()
+    # Nor may the old map's start, whose hidden slider lingers, be taken for a move.
+    expect(maps.chart("bifurcation")).to_be_visible()
+    expect(page.locator("[data-hides], [data-shows]")).to_have_count(0)
 
     before, turn = canvas.evaluate("c => c.toDataURL()"), float(canvas.get_attribute("data-turn"))
     box = canvas.bounding_box()
@@ -229,6 +248,14 @@ def test_lorenz_is_picked_from_the_gallery_and_turns_when_dragged(visit):
     expect(canvas).to_have_attribute("data-turn", f"{turn + 0.8:.3f}")
     saved = download(page, maps.chart("space").get_by_role("button", name="SVG"))
     assert "<image" in saved.read_text("utf-8")
+
+    # The server never hears of this, and is spared the heat map.
+    page.evaluate(HOLD_MESSAGES)
+    page.get_by_test_id("stMain").evaluate("main => main.scrollTo(0, 400)")
+    maps.planes_switch().click()
+    expect(maps.stand_in("heat_map")).to_have_attribute("data-shows", re.compile(" 20,200,2,30 "))
+    maps.planes_switch().click()
+    expect(maps.stand_in("heat_map")).to_have_count(0)
 
 
 def test_back_takes_one_press(visit, server):

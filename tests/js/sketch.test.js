@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { withRange } from "../../assets/js/sketch/axes.js";
+import { unzoomed, withRange } from "../../assets/js/sketch/axes.js";
+import { compile } from "../../assets/js/sketch/compile.js";
 import { grown, periodOf, web } from "../../assets/js/sketch/orbit_views.js";
-import { density, SHADES, spanOf } from "../../assets/js/sketch/pictures.js";
-import { slidTo } from "../../assets/js/sketch/setting.js";
+import { density, exponentSpan, SHADES, spanOf } from "../../assets/js/sketch/pictures.js";
+import { slidTo, typedTo, withValues } from "../../assets/js/sketch/setting.js";
 
 const slider = { label: "r", span: [2.5, 4] };
 const input = (value, ariaLabel = "r") => ({ ariaLabel, step: "0.001", getAttribute: () => `${value}` });
@@ -14,6 +15,34 @@ test("a slider overrules the server only when it has been moved", () => {
   assert.equal(slidTo(3.8, slider, input(4.0005)), 4);
   assert.equal(slidTo(3.8, slider, input(3, "a")), 3.8);
   assert.equal(slidTo(3.8, slider, undefined), 3.8);
+});
+
+test("a typed value counts if it is its own box's, new, and within the slider's span", () => {
+  const typed = (value, ariaLabel = "r, exactly") => typedTo(8 / 3, slider, { ariaLabel, value });
+  assert.equal(typed("3.25"), 3.25);
+  for (const text of ["2.66666666667", "", "-", "4.5"]) assert.equal(typed(text), 8 / 3);
+  assert.equal(typed("3.25", "a, exactly"), 8 / 3);
+});
+
+test("a click sets its own parameters, even to 0", () => {
+  assert.deepEqual(withValues([2, 0], [0, 7])({ setting: [1, 2, 3, 4] }).setting, [7, 2, 0, 4]);
+});
+
+test("a compiled program steps all its states at once, and knows only its own operations", () => {
+  // x' = y and y' = x + y, through the registers 2 and 3.
+  const code = [0, 2, 1, 1, 1, 1, 3, 0, 1, 0, 0, 0, 2, 2, 2, 0, 1, 3, 3, 3];
+  const program = { operations: ["copy", "add"], code, loopStart: 0, states: 2, constants: "", registers: 4 };
+  const registers = Float64Array.of(0, 1, 0, 0);
+  for (const times of [0, 4, 6]) compile(program).advance(registers, times);
+  assert.deepEqual([...registers.subarray(0, 2)], [55, 89]);
+  assert.throws(() => compile({ ...program, operations: ["copy", "constructor"] }), /cannot compute constructor/);
+});
+
+test("the exponents' axis holds 0, and cuts the dips off only where there is chaos", () => {
+  const [low, high] = exponentSpan([0.5, -3, Number.NaN, -Infinity]);
+  assert.ok(high > 0.5 && low === -2 * high);
+  const calm = exponentSpan([-1, -3]);
+  assert.ok(calm[0] < -3 && calm[1] > 0);
 });
 
 test("an axis grows only on the side that is too short, and with room to spare", () => {
@@ -53,7 +82,7 @@ test("a picture's height leaves out a stray state, and is never nothing", () => 
   assert.deepEqual(spanOf([]), [0, 1]);
 });
 
-test("a typed range moves only the axes of its own parameter", () => {
+test("a typed range moves only the axes of its own parameter, and a reset only its own picture's", () => {
   const [a, b, typed] = [
     [0, 1],
     [2, 3],
@@ -66,4 +95,8 @@ test("a typed range moves only the axes of its own parameter", () => {
   assert.equal(changed.diagram, diagram);
   assert.deepEqual(changed.heat_map.window, [a, typed]);
   assert.notEqual(changed.heat_map.subject, "heat");
+
+  const whole = unzoomed({ pictures, ranges: Object.entries({ a: typed, b: a }) }, "heat_map");
+  assert.deepEqual(whole.heat_map.window, [typed, a]);
+  assert.equal(whole.diagram, diagram);
 });

@@ -11,7 +11,7 @@ from streamlit.testing.v1 import AppTest
 import chaoslab as cl
 from chaoslab.maps import bifurcations
 from chaoslab.ui import navigation
-from chaoslab.ui.maps import one_map, several_maps, turnable, typed, work
+from chaoslab.ui.maps import one_map, several_maps, sketch, turnable, typed, work
 
 ORBIT = {"series", "distance", "basins"}
 STATISTICS = {"return_map", "density", "autocorrelation"}
@@ -71,21 +71,36 @@ def test_every_map_shows_what_it_has_and_says_why_not_the_rest(open_page, name):
     assert ("no Lyapunov exponent" in reasons) == (name == "chebyshev")
 
 
-def test_a_new_maps_slow_pictures_come_coarse_and_then_sharp(open_page, monkeypatch):
-    shown = []
+@pytest.mark.parametrize(
+    ("link", "places"),
+    [
+        ({"map": "gauss"}, {}),
+        ({"map": "logistic"}, {"diagram": "tall"}),
+        ({"map": "henon"}, {"diagram": "tall", "heat_map": "plane"}),
+        ({"map": "henon", "planes": "false"}, {"diagram": "tall"}),
+        ({"map": "lorenz"}, {"diagram": "upper"}),
+        ({"map": "lorenz", "planes": "true"}, {"diagram": "upper", "heat_map": "plane"}),
+    ],
+)
+def test_the_browser_is_told_of_just_the_pictures_that_then_come(
+    open_page, monkeypatch, link, places
+):
+    """A stand-in for any other would stay for ever."""
+    sent, came = {}, {}
 
-    def record(chart, key, **_):
+    def record(chart, key, height, sketch=None, **_):
         if key in ("bifurcation", "heat_map"):
-            shown.append((key, len(set(chart.table()["a"]))))
+            came[sketch["kind"]] = sketch["subject"], height
 
     monkeypatch.setattr(one_map, "show_chart", record)
-    monkeypatch.setattr(work, "DIAGRAM_SIZE", {"width": 200, "height": 40})
-    sharp = [("bifurcation", 200), ("heat_map", 16)]
-    open_page(map="henon")
-    assert shown == [("bifurcation", 128), ("heat_map", 2), *sharp]
-    # For another value the browser has sketched them already.
-    open_page(map="henon(b=0.2)")
-    assert shown[4:] == sharp
+    monkeypatch.setattr(sketch, "mount", lambda view, data, key: sent.update({key: data}))
+    open_page(**link)
+    told = sent["maps-setting"]["pictures"]
+    assert {kind: each["place"] for kind, each in told.items()} == places
+    assert came == {
+        kind: (each["subject"], sent[f"maps-stand-in-{each['place']}"]["height"])
+        for kind, each in told.items()
+    }
 
 
 @pytest.mark.parametrize(

@@ -95,7 +95,8 @@ def test_a_coarse_heat_map_finds_chaos_and_divergence_where_the_server_does():
     assert (image // shades == expected).mean() > 0.95
 
 
-def test_a_flow_that_would_make_a_slider_stutter_is_not_sketched():
+def test_a_flow_that_would_make_a_slider_stutter_does_not_follow_it():
     lorenz = cl.get_map("lorenz")
     assert system_of(lorenz)["settle"] == 3000
-    assert system_of(lorenz.with_timing(dt=0.0005)) is None
+    assert system_of(lorenz)["quick"]
+    assert not system_of(lorenz.with_timing(dt=0.0005))["quick"]

@@ -1,21 +1,9 @@
-// The pictures that the sidebar's "Axes and ranges" ask for, read from its widgets before the server
-// has heard of a change.
+// The pictures that "Axes and ranges" and the heat map's switch ask for.
+
+import { inputsOf, typedOver, valueShown } from "./widgets.js";
 
 /** @typedef {import("./setting.js").Told} Told */
 /** @typedef {Told["pictures"]} Pictures */
-
-const RANGES = '[class*="st-key-maps-range-"] input';
-// The boxes show twelve digits.
-const ROUNDING = 1e-11;
-
-/** @param {string} name Of a list, a row of radio buttons or a switch. */
-function valueShown(name) {
-  const inputs = [...document.querySelectorAll(`.st-key-maps-${name} input`)];
-  const [first] = /** @type {HTMLInputElement[]} */ (inputs);
-  if (first?.type === "checkbox") return `${first.checked}`;
-  if (first?.type !== "radio") return first?.value;
-  return inputs.find((input) => input.matches(":checked"))?.closest("label")?.textContent ?? undefined;
-}
 
 /**
  * @param {Pictures} pictures
@@ -35,6 +23,18 @@ export function withRange(pictures, name, range) {
 }
 
 /**
+ * The pictures, with one of them over its parameters' whole ranges.
+ * @param {Told} told
+ * @param {string} kind
+ * @returns {Pictures}
+ */
+export function unzoomed({ pictures, ranges }, kind) {
+  let whole = { [kind]: pictures[kind] };
+  for (const [name, range] of ranges) whole = withRange(whole, name, range);
+  return { ...pictures, ...whole };
+}
+
+/**
  * @param {Told} told
  * @returns {Pictures}
  */
@@ -43,11 +43,10 @@ export function picturesAskedFor({ pictures, choices, ranges }) {
     const value = valueShown(name);
     if (value !== undefined && Object.hasOwn(ahead, value)) return ahead[value];
   }
-  const boxes = /** @type {NodeListOf<HTMLInputElement>} */ (document.querySelectorAll(RANGES));
+  const boxes = inputsOf("range");
   for (const [i, [name, range]] of ranges.entries()) {
-    const typed = range.map((_, end) => Number.parseFloat(boxes[2 * i + end]?.value));
-    const moved = typed.some((end, k) => Math.abs(end - range[k]) > ROUNDING * Math.abs(end));
-    if (moved && typed[0] < typed[1]) return withRange(pictures, name, typed);
+    const typed = range.map((end, k) => typedOver(end, boxes[2 * i + k]));
+    if (`${typed}` !== `${range}` && typed[0] < typed[1]) return withRange(pictures, name, typed);
   }
   return pictures;
 }

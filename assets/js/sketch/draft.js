@@ -2,11 +2,12 @@
 // it can be sketched as soon as it is entered. Its server half is chaoslab/ui/maps/ahead.py.
 
 import { expect } from "./setting.js";
+import { inputsOf } from "./widgets.js";
 
 const BOXES = '[class*="st-key-maps-typed-"] input';
 const PAUSE_MS = 60;
 
-const typed = () => Array.from(document.querySelectorAll(BOXES), (box) => /** @type {HTMLInputElement} */ (box).value);
+const typed = () => inputsOf("typed").map((box) => box.value);
 
 export default class Draft {
   /** @type {{texts?: string[], outline?: import("./setting.js").Outline}} */

@@ -1,48 +1,19 @@
 // One orbit of a map or a flow, from the program that chaoslab/formulas/program.py compiled.
 
-import { unpack } from "../numbers.js";
-
-/**
- * @typedef {object} Program Registers hold the state, the parameters, the constants, then results.
- * @property {string[]} operations
- * @property {number[]} code Five numbers an instruction: its operation, its result, three arguments.
- * @property {number} loopStart The instructions before this one do not depend on the state.
- * @property {number} states
- * @property {string} constants Packed.
- * @property {number} registers
- */
+import { compile } from "./compile.js";
 
 /**
  * @typedef {object} System
- * @property {Program} program
+ * @property {import("./compile.js").Program} program
  * @property {number} dimension A rule that uses the step number has one state more.
  * @property {number} dt 0 for a map.
  * @property {number} settle How many steps a sketch drops, or averages over.
+ * @property {boolean} quick Whether it can be sketched at every move of a slider.
  * @property {number} escape The size at which an orbit has diverged.
  * @property {number} gap How far away a twin starts.
  */
 
-const WIDTH = 5;
 const STEPS_BETWEEN_MEASUREMENTS = 4;
-
-/** @param {number} x */
-const roundToEven = (x) => (Math.abs(x % 1) === 0.5 ? 2 * Math.round(x / 2) : Math.round(x));
-
-/** @type {Record<string, (a: number, b: number, c: number) => number>} */
-const OPERATIONS = {
-  divide: (a, b) => a / b,
-  less: (a, b) => Number(a < b),
-  less_equal: (a, b) => Number(a <= b),
-  equal: (a, b) => Number(a === b),
-  if: (a, b, c) => (a !== 0 ? b : c),
-  power: (a, b) => a ** b,
-  ln: Math.log,
-  round: roundToEven,
-  min: (a, b) => Math.min(a, b),
-  max: (a, b) => Math.max(a, b),
-};
-// Nearly all the work is in these, which therefore go without a call.
-const INLINE = ["multiply", "add", "subtract", "copy"];
 
 export class Orbit {
   /**
@@ -50,27 +21,21 @@ export class Orbit {
    * @param {number[]} setting The parameters' values, then the start.
    */
   constructor(system, setting) {
-    const { operations, code, loopStart, states, constants, registers } = system.program;
+    const { prepare, advance, constants } = compile(system.program);
     const values = setting.slice(0, -system.dimension);
     this.system = system;
-    this.code = Int32Array.from(code);
-    this.kinds = Int8Array.from(operations, (name) => INLINE.indexOf(name));
-    this.calls = operations.map((name) => OPERATIONS[name] ?? Reflect.get(Math, name));
+    this.advance = advance;
     /** The first of them are the state. */
-    this.registers = new Float64Array(registers);
+    this.registers = new Float64Array(system.program.registers);
     this.registers.set([...setting.slice(values.length), 1]);
-    this.registers.set([...values, ...unpack(constants)], states);
-    this.loop = WIDTH * loopStart;
-    this.#run(0, this.loop);
-  }
-
-  step() {
-    this.#run(this.loop, this.code.length);
+    this.registers.set(values, system.program.states);
+    this.registers.set(constants, system.program.states + values.length);
+    prepare(this.registers, 1);
   }
 
   /** @param {number} steps */
   skip(steps) {
-    for (let i = 0; i < steps; i++) this.step();
+    this.advance(this.registers, steps);
     return this;
   }
 
@@ -98,7 +63,7 @@ export class Orbit {
     let length = 0;
     for (; length < count && !this.escaped; length++) {
       for (let k = 0; k < columns.length; k++) columns[k][length] = this.registers[k];
-      this.step();
+      this.skip(1);
     }
     return columns.map((column) => column.subarray(0, length));
   }
@@ -125,24 +90,6 @@ export class Orbit {
       for (let k = 0; k < dimension; k++) there[k] = here[k] + (growth ? (there[k] - here[k]) / growth : gap);
     }
     return sum / (rounds * STEPS_BETWEEN_MEASUREMENTS * (dt || 1));
-  }
-
-  /**
-   * @param {number} from
-   * @param {number} to
-   */
-  #run(from, to) {
-    const { code, kinds, calls, registers: r } = this;
-    for (let at = from; at < to; at += WIDTH) {
-      const a = r[code[at + 2]];
-      const b = r[code[at + 3]];
-      const kind = kinds[code[at]];
-      if (kind === 0) r[code[at + 1]] = a * b;
-      else if (kind === 1) r[code[at + 1]] = a + b;
-      else if (kind === 2) r[code[at + 1]] = a - b;
-      else if (kind === 3) r[code[at + 1]] = a;
-      else r[code[at + 1]] = calls[code[at]](a, b, r[code[at + 4]]);
-    }
   }
 }
 

@@ -6,7 +6,7 @@ import { isChaotic, Orbit } from "./orbit.js";
 import { density } from "./pictures.js";
 
 /** @typedef {import("./orbit.js").System} System */
-/** @typedef {import("./setting.js").Told & {system: System}} Now */
+/** @typedef {import("./setting.js").Told} Now */
 /** @typedef {(pen: import("./pen.js").Pen, now: Now, drawn: any) => (number[] | undefined)[]} Sketch */
 
 const GRAPH_POINTS = 500;

@@ -1,7 +1,7 @@
 // Drawing on a canvas in the units of a Plotly chart's axes.
 
 import { element } from "../dom.js";
-import { short } from "../numbers.js";
+import { clamp, short } from "../numbers.js";
 
 /** @typedef {import("./pictures.js").Picture} Picture */
 /** @typedef {{text: string, background: string, font: string, dark: boolean, faint: (alpha: number) => string}} Theme */
@@ -9,6 +9,12 @@ import { short } from "../numbers.js";
 
 /** A canvas cannot draw a line to a point that is a billion screens away. */
 const FURTHEST = 1e5;
+
+/**
+ * Enough significant digits to tell a hundred places in the span apart.
+ * @param {number[]} span
+ */
+export const digitsFor = ([low, high]) => Math.min(Math.ceil(Math.log10(Math.max(-low, high) / (high - low))) + 3, 16);
 
 export class Pen {
   /**
@@ -108,28 +114,41 @@ export class Pen {
   }
 
   /**
-   * Names and ends, for when the chart's own axes are hidden.
-   * @param {string[]} labels
+   * The lower edge, with its name and its ends, for where no figure gives axes.
+   * @param {string} name
    */
-  axes([across, up]) {
-    const { context, theme } = this;
+  axisAcross(name) {
     const { x, y, width, height } = this.area;
-    const [[left, right], [bottom, top]] = this.window;
-    /** @type {[string, number, number, CanvasTextAlign][]} */
-    const texts = [
-      [short(left, 3), x, y + height + 16, "left"],
-      [across, x + width / 2, y + height + 16, "center"],
-      [short(right, 3), x + width, y + height + 16, "right"],
-      [short(bottom, 2), x - 4, y + height, "right"],
-      [up.replace(/.* /, ""), x - 4, y + height / 2, "right"],
-      [short(top, 2), x - 4, y + 10, "right"],
-    ];
-    context.save();
-    Object.assign(context, { font: `13px ${theme.font}`, fillStyle: theme.text });
-    for (const [text, column, row, textAlign] of texts) {
-      context.textAlign = textAlign;
-      context.fillText(text, column, row);
+    const [[left, right], [bottom]] = this.window;
+    const digits = digitsFor([left, right]);
+    this.line([left, right], [bottom, bottom], this.theme.faint(0.3), 2);
+    this.#write(short(left, digits), x, y + height + 17, "left");
+    this.#write(short(right, digits), x + width, y + height + 17, "right");
+    this.#write(name, x + width / 2, y + height + 36, "center");
+  }
+
+  /**
+   * The left edge, likewise.
+   * @param {string} name
+   */
+  axisUp(name, ticks = this.window[1]) {
+    const { x, y, height } = this.area;
+    const [[left], span] = this.window;
+    this.line([left, left], span, this.theme.faint(0.3), 2);
+    for (const tick of ticks) {
+      this.#write(short(tick, 2), x - 4, clamp(this.place(left, tick)[1] + 4, y + 10, y + height), "right");
     }
+    this.#write(name, 12, y + height / 2, "center", -Math.PI / 2);
+  }
+
+  /** @type {(text: string, x: number, y: number, textAlign: CanvasTextAlign, turn?: number) => void} */
+  #write(text, x, y, textAlign, turn = 0) {
+    const { context, theme } = this;
+    context.save();
+    Object.assign(context, { font: `13px ${theme.font}`, fillStyle: theme.text, textAlign });
+    context.translate(x, y);
+    context.rotate(turn);
+    context.fillText(text, 0, 0);
     context.restore();
   }
 

@@ -18,7 +18,7 @@ import { isChaotic, Orbit } from "./orbit.js";
 export const SHADES = 16;
 
 const COLUMNS = { map: [120, 360], flow: [12, 40, 160] };
-const CELLS = { map: [20, 60], flow: [6, 18] };
+const CELLS = { map: [20, 60], flow: [6, 16, 40] };
 const ROWS = 160;
 const MOST_ROUNDS = 10;
 
@@ -36,22 +36,41 @@ const shade = (count, typical, warm) =>
   count ? Math.ceil(((SHADES - 1) * count) / (count + typical)) + (warm ? SHADES : 0) : -1;
 
 /**
- * The local maxima of a series.
+ * The local maxima of a series. A loop, since `filter` takes longer than the orbit itself.
  * @param {Float64Array} x
  */
-const peaksOf = (x) => x.filter((value, i) => value > x[i - 1] && value >= x[i + 1]);
+function peaksOf(x) {
+  const peaks = [];
+  for (let i = 1; i < x.length - 1; i++) if (x[i] > x[i - 1] && x[i] >= x[i + 1]) peaks.push(x[i]);
+  return peaks;
+}
 
 /**
  * The span of all but the outermost few, with a margin.
  * @param {Float64Array[]} columns
  */
 export function spanOf(columns) {
-  const all = Float64Array.from(columns.flatMap((column) => [...column])).sort();
+  const all = new Float64Array(columns.reduce((sum, column) => sum + column.length, 0));
   if (!all.length) return [0, 1];
+  let filled = 0;
+  for (const column of columns) {
+    all.set(column, filled);
+    filled += column.length;
+  }
+  all.sort();
   const outliers = Math.floor(all.length / 4000);
   const [low, high] = [all[outliers], all[all.length - 1 - outliers]];
   const margin = 0.03 * (high - low) || 0.5;
   return [low - margin, high + margin];
+}
+
+/**
+ * Holds 0 and all the chaos. Where there is any, the dips are cut off, since they have no bottom.
+ * @param {number[]} exponents
+ */
+export function exponentSpan(exponents) {
+  const [low, high] = spanOf([Float64Array.from([0, ...exponents.filter(Number.isFinite)])]);
+  return [high > -0.1 * low ? Math.max(low, -2 * high) : low, high];
 }
 
 /**

@@ -2,11 +2,12 @@
 // The default export is a view that shows nothing. Its server half is chaoslab/ui/maps/sketch.py.
 
 import { picturesAskedFor } from "./axes.js";
+import { inputsOf, typedOver } from "./widgets.js";
 
 /**
  * @typedef {object} Outline
  * @property {string} name Of the system. A chart of another one is about to be replaced.
- * @property {import("./orbit.js").System | null} system Null if it is too slow to be sketched.
+ * @property {import("./orbit.js").System} system
  * @property {number[]} setting The parameters' values, then the start.
  * @property {Record<string, import("../sketched.js").Drawn | undefined>} pictures The diagram and the heat map.
  */
@@ -22,7 +23,6 @@ import { picturesAskedFor } from "./axes.js";
  * @property {Record<string, any[]>} palettes Each for the light theme and the dark.
  */
 
-const SLIDERS = ".st-key-maps-settings .stSlider input";
 const INPUTS = ".st-key-maps-settings input";
 // A radio button or a switch is set by script, with no event of its own.
 const EDITS = ["input", "click", "keydown", "keyup", "focusout"];
@@ -33,10 +33,26 @@ const STEPS_THAT_ARE_A_MOVE = 0.75;
 let told;
 /** @type {Outline | undefined} */
 let expected;
-/** @type {Map<number, number>} */
-const held = new Map();
+/** @type {Map<object, (now: Told) => Told>} */
+const supposed = new Map();
 /** @type {Set<() => void>} */
 export const followers = new Set();
+
+/**
+ * A follower that acts in the next frame, however often it is called before.
+ * @param {() => void} act
+ */
+export function onceAFrame(act) {
+  let due = false;
+  return () => {
+    if (due) return;
+    due = true;
+    requestAnimationFrame(() => {
+      due = false;
+      act();
+    });
+  };
+}
 
 function announce() {
   for (const follow of followers) follow();
@@ -53,26 +69,52 @@ export function slidTo(value, { label, span: [low, high] }, input) {
   return Math.abs(shown - value) > STEPS_THAT_ARE_A_MOVE * Number(input.step) ? shown : value;
 }
 
+/**
+ * A value outside the slider's span may be refused or move the axes, so it waits for the server.
+ * @param {number} value The server's.
+ * @param {{label: string, span: number[]}} slider
+ * @param {HTMLInputElement} [box] Beside the slider.
+ */
+export function typedTo(value, { label, span: [low, high] }, box) {
+  const typed = box?.ariaLabel === `${label}, exactly` ? typedOver(value, box) : value;
+  return low <= typed && typed <= high ? typed : value;
+}
+
 /** @returns {Told | undefined} */
 export function current() {
   if (!told) return undefined;
   if (expected) return { ...told, ...expected };
-  const { setting, sliders } = told;
-  const inputs = /** @type {NodeListOf<HTMLInputElement>} */ (document.querySelectorAll(SLIDERS));
-  const moved = setting.map((value, i) => held.get(i) ?? slidTo(value, sliders[i], inputs[i]));
-  return { ...told, setting: moved, pictures: picturesAskedFor(told) };
+  const { sliders } = told;
+  const [inputs, boxes] = ["slide", "exact"].map(inputsOf);
+  const setting = told.setting.map((value, i) => {
+    const slid = slidTo(value, sliders[i], inputs[i]);
+    return slid === value ? typedTo(value, sliders[i], boxes[i]) : slid;
+  });
+  let now = { ...told, setting, pictures: picturesAskedFor(told) };
+  for (const change of supposed.values()) now = change(now);
+  return now;
 }
 
 /**
- * For a control other than a slider. With no `value`, it lets go.
- * @param {number} index
- * @param {number} [value]
+ * What a control outside the sidebar asks for. With no `change`, it lets go.
+ * @param {object} control
+ * @param {(now: Told) => Told} [change]
  */
-export function hold(index, value) {
-  if (value === undefined) held.delete(index);
-  else held.set(index, value);
+export function suppose(control, change) {
+  if (change) supposed.set(control, change);
+  else if (!supposed.delete(control)) return;
   announce();
 }
+
+/**
+ * @param {number[]} places In the setting.
+ * @param {number[]} values
+ * @returns {(now: Told) => Told}
+ */
+export const withValues = (places, values) => (now) => ({
+  ...now,
+  setting: now.setting.map((value, i) => values[places.indexOf(i)] ?? value),
+});
 
 /**
  * The visitor has picked this map, and the server has yet to answer.
@@ -110,6 +152,6 @@ export default class Setting {
     this.ended.abort();
     if (told !== this.content) return;
     told = expected = undefined;
-    held.clear();
+    supposed.clear();
   }
 }

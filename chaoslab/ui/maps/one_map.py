@@ -24,7 +24,8 @@ from chaoslab.ui.form import Form
 from chaoslab.ui.maps import work
 from chaoslab.ui.maps.scene import Editor, Scene, to_a_pixel
 from chaoslab.ui.maps.script import one_map_script
-from chaoslab.ui.maps.sketch import sketch_of, swept_sketches
+from chaoslab.ui.maps.sidebar import planes_choices, show_choices
+from chaoslab.ui.maps.sketch import place_with_stand_in, sketch_of, swept_sketches
 from chaoslab.ui.maps.turnable import show_turnable
 from chaoslab.ui.text import literal
 
@@ -38,7 +39,6 @@ class OneMap:
         """``script`` is the place for the Python that repeats the page, if that is wanted."""
         self._script = script
         self.editor, self.scene, self.map = editor, editor.scene, editor.scene.map
-        self._coarse = work.Coarse()
         self.states, self.verdict = work.follow(self.map, self.scene.start)
         bounded = len(orbits.until_escape(self.states)) == len(self.states)
         self.sizes = work.sizes(self.map)
@@ -46,71 +46,75 @@ class OneMap:
 
     def show(self) -> None:
         """Lay the page out, then fill it: first what is quick and in sight, last what is slow."""
-        scene, m = self.scene, self.map
+        scene, m, leads = self.scene, self.map, self.scene.diagram_leads
         verdict = st.container(key="maps-verdict")
-        # In three variables the attractor is the main picture, and else the diagram.
-        leads = m.dimension == 3 or not scene.sweep
         shares = [1, 1] if m.dimension == 3 else [3, 2]
         left, right = st.container(key="maps-first").columns(shares, gap="small")
-        upper, lower = right.container(), right.container()
-        planes: list[Callable[[], None]] = []
-        if scene.against and m.autonomous:
-            planes.append(self._heat_map)
-        if planes or m.dimension > 1:
-            planes.append(self._basins)
-        above = st.container()
+        with left:
+            tall = place_with_stand_in("tall", _TALL).container()
+        with right:
+            upper = place_with_stand_in("upper", _UPPER).container()
+            lower = st.container()
+        planes = self._lay_out_planes()
         small = st.container(key="maps-small", horizontal=True, gap="small")
-        below = st.container()
 
         first, twin = maps.twin_orbits(m, scene.start, self.sizes.twin_steps)
         series, distance = orbits.twin_charts(
             first, twin, scene.variable, scene.row, self.verdict, m.dt
         )
-        with left if leads else upper:
-            self._portrait(_TALL if leads else _UPPER)
+        with upper if leads else tall:
+            self._portrait(_UPPER if leads else _TALL)
         with lower:
-            show_chart(series, "series", height=_LOWER, **self._sketched("series", row=scene.row))
-        if m.dt:
-            # A flow's diagram takes seconds, for which the last verdict must not stand.
-            verdict.markdown(_in_words(work.full_verdict(m, scene.start)))
-        with upper if leads else left:
-            if scene.sweep:
-                st.fragment(self._follow_zooms)(_UPPER if leads else _TALL)
-            else:
-                show_chart(distance, "distance", height=_UPPER)
-                self._show_script()
-        if not m.dt:
-            verdict.markdown(_in_words(work.full_verdict(m, scene.start)))
+            sketched = self._sketched("series", row=scene.row)
+            show_chart(series, "series", height=_LOWER, words=".st-key-maps-verdict", **sketched)
 
-        charts = ({"distance": distance} if scene.sweep else {}) | self._statistics()
-        for key, chart in charts.items():
-            with small.container():
+        def show_diagram() -> None:
+            with tall if leads else upper:
+                if scene.sweep:
+                    st.fragment(self._follow_zooms)(_TALL if leads else _UPPER)
+                else:
+                    show_chart(distance, "distance", height=_UPPER)
+                    self._show_script()
+
+        def show_findings() -> None:
+            verdict.markdown(_in_words(work.full_verdict(m, scene.start)))
+            self._small_charts(small, {"distance": distance} if scene.sweep else {})
+
+        # A flow's diagram takes seconds, for which the last map's findings must not stand.
+        for step in (show_findings, show_diagram) if m.dt else (show_diagram, show_findings):
+            step()
+        for container, draw in planes:
+            with container:
+                draw()
+
+    def _lay_out_planes(self) -> list[tuple[DeltaGenerator, Callable[[], None]]]:
+        """What is missing is left empty, which removes the last map's chart at once."""
+        scene, planes = self.scene, []
+        if switch := planes_choices(scene):
+            show_choices(self.editor, switch)
+        else:
+            st.empty()
+        with (row := st.container(key="maps-planes-row")):
+            heat = place_with_stand_in("plane", _PLANE)
+        for parent, exists, draw in (
+            (heat, scene.has_heat_map, self._heat_map),
+            (row, scene.has_planes, self._basins),
+        ):
+            if exists and scene.planes:
+                planes.append((parent.container(), draw))
+            else:
+                parent.empty()
+        return planes
+
+    def _small_charts(self, row: DeltaGenerator, first: dict[str, Chart]) -> None:
+        for key, chart in (first | self._statistics()).items():
+            with row.container():
                 show_chart(chart, key, height=_SMALL)
-        if not planes:
-            with small.container():
+        if not self.scene.has_planes:
+            with row.container():
                 self._basins(_SMALL)
         if lacks := self._lacks():
             st.info(literal(" ".join(lacks)), icon=":material/info:")
-        with below if m.dt else above:
-            self._planes(planes)
-        self._coarse.sharpen()
-
-    def _planes(self, planes: list[Callable[[], None]]) -> None:
-        if planes and (self.map.dt or not self.scene.planes):
-            self.editor.show(
-                st.toggle,
-                "planes",
-                self.scene.planes,
-                lambda scene, wanted: replace(scene, planes=wanted),
-                label=f"Compute the {'Lyapunov heat map and the ' * (len(planes) > 1)}basins",
-                help="Thousands of orbits, which for a flow take several seconds.",
-            )
-        if planes and self.scene.planes:
-            for column, draw in zip(st.columns(len(planes)), planes, strict=True):
-                with column:
-                    draw()
-                # The basins are slow, and must not keep a coarse picture waiting.
-                self._coarse.sharpen()
 
     def _zoomable(self, chart: str) -> dict[str, Any]:
         on_zoom = self.editor.on(lambda scene, window: scene.with_zoom(chart, window))
@@ -144,7 +148,7 @@ class OneMap:
 
     def _diagram(self, height: str) -> None:
         name, value = self.scene.sweep, self.map.values[self.scene.sweep]
-        picture = work.orbit_diagram(self.scene, self._coarse)
+        picture = work.orbit_diagram(self.scene)
         span = picture.diagram.window
         show_chart(
             picture.chart(value),
@@ -212,10 +216,7 @@ class OneMap:
         return bool(np.ptp(x) > 1e-9 * max(1, abs(x[0])))
 
     def _heat_map(self) -> None:
-        names, picture = (
-            (self.scene.sweep, self.scene.against),
-            work.heat_map(self.scene, self._coarse),
-        )
+        names, picture = (self.scene.sweep, self.scene.against), work.heat_map(self.scene)
 
         def pick(scene: Scene, x: float, y: float | None) -> Scene:
             across, up = picture.window

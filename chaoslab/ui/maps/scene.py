@@ -62,6 +62,21 @@ class Scene:
         return (self.peaks, True) if self.map.dt else (self.variable, self.maxima)
 
     @property
+    def has_heat_map(self) -> bool:
+        """Whether or not ``planes`` asks for it."""
+        return bool(self.against) and self.map.autonomous
+
+    @property
+    def has_planes(self) -> bool:
+        """Without a heat map, the basins of one variable are a strip among the small charts."""
+        return self.has_heat_map or self.map.dimension > 1
+
+    @property
+    def diagram_leads(self) -> bool:
+        """Whether the diagram is the main picture. In three variables the attractor is."""
+        return bool(self.sweep) and self.map.dimension < 3
+
+    @property
     def source(self) -> ChaoticMap:
         """The map for an optimizer. A typed one takes its random starts from near this start."""
         m, pairs = self.map, zip(self.start, self.map.start_box, strict=True)
@@ -106,6 +121,9 @@ class Scene:
 
     def _redrawn(self, scene: "Scene") -> "Scene":
         return scene if scene.drawn[0] == self.drawn[0] else scene.with_zoom("diagram", None)
+
+    def with_planes(self, wanted: bool) -> "Scene":
+        return replace(self, planes=wanted)
 
     def with_zoom(self, chart: str, window: Window | None) -> "Scene":
         zooms = {name: zoom for name, zoom in self.zooms.items() if name != chart}
@@ -227,7 +245,7 @@ _READERS: dict[str, Callable[[Scene, str], Scene]] = {
     "variable": lambda s, text: s.with_drawn(VARIABLES[check_variable(s.map, text)], s.maxima),
     "maxima": lambda s, text: s.with_drawn(s.variable, _MAXIMA.check(text)),
     "peaks": lambda s, text: s.with_peaks(VARIABLES[check_variable(s.map, text)]),
-    "planes": lambda s, text: replace(s, planes=_PLANES.check(text)),
+    "planes": lambda s, text: s.with_planes(_PLANES.check(text)),
 }
 
 

@@ -137,13 +137,28 @@ def axis_choices(scene: Scene) -> list[Choice]:
     return found
 
 
+def planes_choices(scene: Scene) -> list[Choice]:
+    """The switch for the heat map and the basins, where they are slow or a link turned them off."""
+    if (scene.planes and not scene.map.dt) or not scene.has_planes:
+        return []
+    look = {
+        "label": f"Compute the {'Lyapunov heat map and the ' * scene.has_heat_map}basins",
+        "help": "Thousands of orbits, which for a flow can take half a minute.",
+    }
+    return [Choice(st.toggle, "planes", Scene.with_planes, look)]
+
+
+def show_choices(editor: Editor, choices: list[Choice]) -> None:
+    for widget, name, change, look in choices:
+        editor.show(widget, name, getattr(editor.scene, name), change, **look)
+
+
 def pick_axes(editor: Editor) -> None:
     scene = editor.scene
     if not (choices := axis_choices(scene)):
         return
     with st.expander("Axes and ranges"):
-        for widget, name, change, look in choices:
-            editor.show(widget, name, getattr(scene, name), change, **look)
+        show_choices(editor, choices)
         if scene.map.dt:
             _pick_timing(editor)
         for name, span in scene.map.sweeps.items():

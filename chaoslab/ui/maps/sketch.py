@@ -7,6 +7,8 @@ half is assets/js/sketched.js, and sketch/ beside it.
 from typing import Any
 
 import numpy as np
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from chaoslab.maps import ChaoticMap
 from chaoslab.maps.chaotic_map import orbit_program
@@ -21,7 +23,7 @@ from chaoslab.ui.browser import mount
 from chaoslab.ui.form import url_text
 from chaoslab.ui.maps import work
 from chaoslab.ui.maps.scene import Scene
-from chaoslab.ui.maps.sidebar import axis_choices, sliders_of
+from chaoslab.ui.maps.sidebar import axis_choices, planes_choices, sliders_of
 from chaoslab.ui.text import literal
 
 # As in assets/js/sketch/pictures.js.
@@ -50,13 +52,20 @@ def send_setting(scene: Scene) -> None:
     mount("sketch/setting", content, "maps-setting")
 
 
-def system_of(m: ChaoticMap) -> dict[str, Any] | None:
+def place_with_stand_in(name: str, height: str) -> DeltaGenerator:
+    """Takes one element more, such as a container. Until a diagram or heat map that belongs in this
+    place has been drawn, a sketch of it lies over that element."""
+    with (place := st.container(key=f"maps-place-{name}")):
+        mount("sketch/stand_in", {"place": name, "height": height}, f"maps-stand-in-{name}")
+    return place
+
+
+def system_of(m: ChaoticMap) -> dict[str, Any]:
     """For ``Orbit`` in assets/js/sketch/orbit.js."""
     program, settle = orbit_program(m._rule), m._rule.steps(200, time=30)
-    if settle * program.length > _MOST_WORK:
-        return None
     facts = {"dimension": m.dimension, "dt": m.dt, "escape": ESCAPE, "gap": TWIN_GAP}
-    return facts | {"program": program.listing(), "settle": settle}
+    quick = settle * program.length <= _MOST_WORK
+    return facts | {"program": program.listing(), "settle": settle, "quick": quick}
 
 
 def sketch_of(scene: Scene, kind: str, *swept: str, **facts: Any) -> dict[str, Any]:
@@ -74,11 +83,15 @@ def swept_sketches(scene: Scene) -> dict[str, dict[str, Any]]:
         facts: dict[str, Any] = {"row": m.variables.index(variable), "maxima": maxima}
         facts |= {"sweep": m.sweeps[sweep], "exponents": m.autonomous}
         facts["window"] = work.diagram_window(scene)
+        facts["place"] = "tall" if scene.diagram_leads else "upper"
         labels = work.diagram_labels(scene)
         found["diagram"] = sketch_of(scene, "diagram", sweep, labels=labels, **facts)
-    if scene.against and m.autonomous and scene.planes:
-        labels, window = (sweep, scene.against), work.heat_window(scene)
-        found["heat_map"] = sketch_of(scene, "heat_map", *labels, labels=labels, window=window)
+    if scene.has_heat_map and scene.planes:
+        labels, facts = (
+            (sweep, scene.against),
+            {"window": work.heat_window(scene), "place": "plane"},
+        )
+        found["heat_map"] = sketch_of(scene, "heat_map", *labels, labels=labels, **facts)
     for each in found.values():
         ranges = [m.sweeps.get(label) for label in each["labels"]]
         each["subject"] = repr((each["name"], each["labels"], ranges))
@@ -93,7 +106,7 @@ def _choices_ahead(scene: Scene) -> dict[str, dict[str, Any]]:
             for value in look.get("options", (False, True))
             if value != getattr(scene, name)
         }
-        for _, name, change, look in axis_choices(scene)
+        for _, name, change, look in axis_choices(scene) + planes_choices(scene)
     }
 
 

@@ -30,7 +30,6 @@ HEAT_PIXELS, HEAT_STEPS = 300, 1000
 BASIN_PIXELS = {1: 800, 2: 200}
 
 _KEPT = 12
-_COARSE_COLUMNS, _COARSE_STEPS, _COARSE_THINNING = 128, 300, 8
 _SECONDS_BEFORE_PROGRESS = 0.3
 _SECONDS_BETWEEN_REPORTS = 0.15
 
@@ -59,27 +58,6 @@ def kept(kind: str, key: Hashable, compute: Callable[[Report], T]) -> T:
         found.append(compute(report))
         place.empty()
     return found[0]
-
-
-class Coarse:
-    """Shows a slow picture coarse at first, if it needs new axes. Where only a value or a zoom
-    differs, the browser's sketch stands in until the sharp one comes."""
-
-    def __init__(self) -> None:
-        self._shown = False
-
-    def wanted(self, kind: str, key: Hashable, subject: Hashable) -> bool:
-        before, st.session_state[f"subject:{kind}"] = (
-            st.session_state.get(f"subject:{kind}"),
-            subject,
-        )
-        wanted = subject != before and not _results(kind)(key)
-        self._shown |= wanted
-        return wanted
-
-    def sharpen(self) -> None:
-        if self._shown:
-            st.rerun()
 
 
 class Sizes(NamedTuple):
@@ -126,23 +104,19 @@ def diagram_labels(scene: Scene) -> tuple[str, str]:
     return scene.sweep, f"maxima of {variable}" if maxima else variable
 
 
-def orbit_diagram(scene: Scene, coarse: Coarse | None = None) -> OrbitDiagram:
+def orbit_diagram(scene: Scene) -> OrbitDiagram:
     m, name, zoom = scene.map, scene.sweep, scene.zooms.get("diagram")
     window, states = diagram_window(scene)
     variable, maxima = scene.drawn
 
-    def compute(report: Report | None, **size: int) -> OrbitDiagram:
-        drawn: dict[str, Any] = {"variable": variable, "maxima": maxima} | DIAGRAM_SIZE | size
+    def compute(report: Report) -> OrbitDiagram:
+        drawn: dict[str, Any] = {"variable": variable, "maxima": maxima} | DIAGRAM_SIZE
         diagram = maps.bifurcation(
             m, name, window, states, start=scene.start, exponents=True, progress=report, **drawn
         )
         return OrbitDiagram(diagram, diagram_labels(scene))
 
     key = _held(m, name), m.sweeps[name], zoom, scene.start, scene.drawn
-    if coarse and coarse.wanted("diagram", key, (m.formulas, m.dt, name, scene.drawn)):
-        st.empty()  # Where the progress bar will be.
-        steps = m._rule.steps(_COARSE_STEPS, time=30)
-        return compute(None, width=_COARSE_COLUMNS, height=110, transient=steps, steps=2 * steps)
     return kept("diagram", key, compute)
 
 
@@ -151,21 +125,16 @@ def heat_window(scene: Scene) -> Window:
     return scene.zooms.get("heat_map") or (sweeps[scene.sweep], sweeps[scene.against])
 
 
-def heat_map(scene: Scene, coarse: Coarse | None = None) -> HeatMap:
+def heat_map(scene: Scene) -> HeatMap:
     m, names, window = scene.map, (scene.sweep, scene.against), heat_window(scene)
 
-    def compute(report: Report | None, thinning: int = 1) -> HeatMap:
-        pixels = math.ceil(sizes(m).heat_pixels / thinning)
-        values = {names[i]: centres(window[i], pixels) for i in (1, 0)}
+    def compute(report: Report) -> HeatMap:
+        values = {names[i]: centres(window[i], sizes(m).heat_pixels) for i in (1, 0)}
         steps = sizes(m).heat_steps
         found = maps.lyapunov_sweep(m, values, start=scene.start, progress=report, **steps)
         return HeatMap(found, steps["steps"] * (m.dt or 1), names, window)
 
-    key = _held(m, *names), window, scene.start
-    if coarse and coarse.wanted("heat map", key, (m.formulas, m.dt, names)):
-        st.empty()  # Where the progress bar will be.
-        return compute(None, _COARSE_THINNING)
-    return kept("heat map", key, compute)
+    return kept("heat map", (_held(m, *names), window, scene.start), compute)
 
 
 def basin_window(scene: Scene) -> Window:
