@@ -184,13 +184,17 @@ def type_numbers(label: str, stem: str, maps: MapsPage) -> Waits:
     return first, last
 
 
-def retype(maps: MapsPage) -> Waits:
-    """At five keys a second, Enter among them."""
+def retype(pasted: bool, maps: MapsPage) -> Waits:
+    """At five keys a second, Enter among them, or else pasted and entered with no pause."""
     first, last = [], []
     box = maps.page.get_by_role("textbox", name="Next x")
     for turn in range(REPEATS):
+        formula = f"a x (1 - x^1.{turn + 1}{'5' * pasted})"
         box.clear()
-        box.press_sequentially(f"a x (1 - x^1.{turn + 1})", delay=200)
+        if pasted:
+            box.fill(formula)
+        else:
+            box.press_sequentially(formula, delay=200)
         first.append(pictures(maps, ["bifurcation"], "keydown", partial(box.press, "Enter")))
         last.append(sharp(maps))
     return first, last
@@ -198,6 +202,7 @@ def retype(maps: MapsPage) -> Waits:
 
 _DEEP = f"diagram={FEIGENBAUM - 16e-6}..{FEIGENBAUM + 16e-6},0.49..0.51"
 _HENON, _FOUR = "map=henon", "map=tinkerbell"
+_TYPED = "map=formula(a x (1 - x); a=3.2)&range.a=1..3.5"
 _FLOWS = ["Lorenz flow", "Rössler flow", "Chua's circuit"]
 _PICK, _TURN = partial(choose, MapsPage.in_gallery), partial(choose, MapsPage.along_the_diagram)
 CASES: list[tuple[str, str, Callable[[MapsPage], Waits]]] = [
@@ -237,7 +242,8 @@ CASES: list[tuple[str, str, Callable[[MapsPage], Waits]]] = [
     ),
     ("A flow's diagram", "map=henon3", partial(_PICK, _FLOWS, "bifurcation")),
     ("Hénon: another variable", _HENON, partial(choose, MapsPage.variable, "yxyxy", "bifurcation")),
-    ("A typed formula", "map=formula(a x (1 - x); a=3.2)&range.a=1..3.5", retype),
+    ("A typed formula", _TYPED, partial(retype, False)),
+    ("A pasted formula, entered at once", _TYPED, partial(retype, True)),
     ("Logistic: another range", "", partial(type_numbers, "r from", "3.")),
     ("Hénon: b typed, for a new diagram", _HENON, partial(type_numbers, "b, exactly", "0.2")),
     ("Hénon: a click on the heat map, for a new diagram", _HENON, click_the_heat_map),

@@ -111,10 +111,12 @@ class Form:
         name: str,
         value: Any,
         after_edit: Callable[[Any], None] | None = None,
+        edition: int = 0,
         **look: Any,
     ) -> None:
-        """Make any Streamlit widget show ``value`` and edit the setting."""
-        key = f"{self.page}:{name}"
+        """Make any Streamlit widget show ``value`` and edit the setting. Each ``edition`` is a new
+        widget in the browser."""
+        key = f"{self.page}:{name}" + (f".{edition}" if edition else "")
 
         def remember() -> None:
             memory = st.session_state[f"form:{self.page}"]
@@ -195,7 +197,8 @@ class Form:
             memory.unread.clear()
         else:
             self._url |= memory.unread
-        if st.query_params.to_dict() != self._url | present.query:
+        # The address that the browser reports may be older than the one last sent to it.
+        if memory.url != self._url or st.query_params.to_dict() != self._url | present.query:
             st.query_params.from_dict(self._url | present.query)
         memory.url, memory.edited = self._url, False
         if memory.complaints:

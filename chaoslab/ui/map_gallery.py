@@ -43,7 +43,8 @@ def show_gallery(
 
     def click(id: str | None) -> None:
         form.set(f"{name}.turn", turn + 1)
-        choose(id or chosen)
+        if id:  # A click on the chosen tile only closes the gallery.
+            choose(id)
 
     with st.container(key=f"gallery-{name}", gap="xxsmall"):
         st.markdown(label)

@@ -190,9 +190,19 @@ def test_another_map_or_axis_is_sketched_before_the_server_answers(visit):
         maps.settle()
     assert maps.window("bifurcation")[0][1] == pytest.approx(0.35)
 
+    page.evaluate(HOLD_MESSAGES)
+    page.get_by_role("spinbutton", name="b, exactly").fill("-0.1")
+    page.keyboard.press("Enter")
+    expect(diagram).to_have_attribute("data-shows", re.compile(r" -0\.1,0\.35,"))
+    page.evaluate("release()")
+    expect(diagram).to_have_count(0)
+    assert maps.window("bifurcation")[0] == pytest.approx([-0.1, 0.35])
+
     tile = maps.in_gallery("Logistic")
     page.evaluate(HOLD_MESSAGES)
     tile.click()
+    page.mouse.down()  # The second half of a double click.
+    page.mouse.up()
     expect(diagram).to_have_attribute("data-shows", re.compile(" 2.5,4,"))
     expect(maps.chart("heat_map")).to_be_hidden()
     expect(maps.chart("series")).to_have_attribute("data-hides", "fading")

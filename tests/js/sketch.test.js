@@ -17,11 +17,13 @@ test("a slider overrules the server only when it has been moved", () => {
   assert.equal(slidTo(3.8, slider, undefined), 3.8);
 });
 
-test("a typed value counts if it is its own box's, new, and within the slider's span", () => {
-  const typed = (value, ariaLabel = "r, exactly") => typedTo(8 / 3, slider, { ariaLabel, value });
-  assert.equal(typed("3.25"), 3.25);
-  for (const text of ["2.66666666667", "", "-", "4.5"]) assert.equal(typed(text), 8 / 3);
-  assert.equal(typed("3.25", "a, exactly"), 8 / 3);
+test("a typed value counts within the slider's span, and once it is entered within the box's limits", () => {
+  const typed = (value, entered, ariaLabel = "r, exactly") =>
+    typedTo(8 / 3, slider, { ariaLabel, value, min: "0", max: "9" }, entered);
+  assert.deepEqual([typed("3.25", false), typed("4.5", true)], [3.25, 4.5]);
+  for (const text of ["2.66666666667", "", "-", "9.5"]) assert.equal(typed(text, true), 8 / 3);
+  assert.equal(typed("4.5", false), 8 / 3);
+  assert.equal(typed("3.25", true, "a, exactly"), 8 / 3);
 });
 
 test("a click sets its own parameters, even to 0", () => {

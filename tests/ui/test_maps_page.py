@@ -6,6 +6,7 @@ import re
 
 import numpy as np
 import pytest
+import streamlit as st
 from streamlit.testing.v1 import AppTest
 
 import chaoslab as cl
@@ -198,6 +199,27 @@ def test_the_typed_examples_are_worth_looking_at(id):
         scene = typed.example(id, name)
         label = cl.verdict(scene.map, scene.start, look_ahead=False).label
         assert label.endswith("limit cycle" if name == "Van der Pol" else "chaotic"), name
+
+
+def test_an_example_gets_new_widgets_and_a_heat_map(open_page):
+    app, charts = open_page(map="formula(a x (1 - x); a=3.2)")
+    before = {each.key for each in (*app.slider, *app.number_input, *app.text_input)}
+    next(each for each in app.button if each.label == "Duffing").click().run()
+    assert before.isdisjoint(each.key for each in (*app.slider, *app.number_input, *app.text_input))
+    assert "heat_map" in charts
+    app.slider[0].set_value(2.5).run()
+    assert cl.maps.read_map(app.query_params["map"]).values == {"a": 2.5, "b": 0.2}
+
+
+def test_a_change_that_is_taken_back_at_once_leaves_the_right_address(open_page, monkeypatch):
+    app, _ = open_page(map="logistic(r=3.5)")
+    first, written = dict(app.query_params), []
+    app.slider[0].set_value(3.2).run()
+    monkeypatch.setattr(type(st.query_params), "from_dict", lambda _, url: written.append(url))
+    # The browser has yet to get the address with r = 3.2.
+    app.query_params = first
+    app.slider[0].set_value(3.5).run()
+    assert written == [{"map": "logistic(r=3.5)"}]
 
 
 def test_side_by_side_ends_with_the_control(open_page):

@@ -38,7 +38,7 @@ export function unzoomed({ pictures, ranges }, kind) {
  * @param {Told} told
  * @returns {Pictures}
  */
-export function picturesAskedFor({ pictures, choices, ranges }) {
+export function picturesAskedFor({ pictures, choices, ranges, setting }) {
   for (const [name, ahead] of Object.entries(choices)) {
     const value = valueShown(name);
     if (value !== undefined && Object.hasOwn(ahead, value)) return ahead[value];
@@ -47,6 +47,9 @@ export function picturesAskedFor({ pictures, choices, ranges }) {
   for (const [i, [name, range]] of ranges.entries()) {
     const typed = range.map((end, k) => typedOver(end, boxes[2 * i + k]));
     if (`${typed}` !== `${range}` && typed[0] < typed[1]) return withRange(pictures, name, typed);
+    // A range grows to hold its parameter's value.
+    const grown = [Math.min(range[0], setting[i]), Math.max(range[1], setting[i])];
+    if (`${grown}` !== `${range}`) return withRange(pictures, name, grown);
   }
   return pictures;
 }

@@ -16,6 +16,8 @@ export default class Draft {
   component;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   timer;
+  /** Whether a formula was entered before the answer to its draft had come. */
+  overtaken = false;
   ended = new AbortController();
 
   /** @param {HTMLElement} root */
@@ -34,6 +36,8 @@ export default class Draft {
   update(compiled, component) {
     Object.assign(this, { compiled, component });
     this.root.dataset.compiled = `${compiled.texts ?? ""}`;
+    if (this.overtaken) this.#expectIfCompiled();
+    this.overtaken = false;
   }
 
   destroy() {
@@ -45,8 +49,14 @@ export default class Draft {
   #hear({ type, key, target }) {
     if (!(/** @type {Element} */ (target).matches?.(BOXES)) || (type === "keydown" && key !== "Enter")) return;
     clearTimeout(this.timer);
-    const { texts, outline } = this.compiled;
     if (type === "input") this.timer = setTimeout(() => this.component.setStateValue("texts", typed()), PAUSE_MS);
-    else if (outline && JSON.stringify(texts) === JSON.stringify(typed())) expect(outline);
+    this.overtaken = type !== "input" && !this.#expectIfCompiled();
+  }
+
+  #expectIfCompiled() {
+    const { texts, outline } = this.compiled;
+    if (!outline || JSON.stringify(texts) !== JSON.stringify(typed())) return false;
+    expect(outline);
+    return true;
   }
 }

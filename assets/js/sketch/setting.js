@@ -33,6 +33,8 @@ const STEPS_THAT_ARE_A_MOVE = 0.75;
 let told;
 /** @type {Outline | undefined} */
 let expected;
+/** @type {EventTarget | null} */
+let typingIn = null;
 /** @type {Map<object, (now: Told) => Told>} */
 const supposed = new Map();
 /** @type {Set<() => void>} */
@@ -54,6 +56,13 @@ export function onceAFrame(act) {
   };
 }
 
+/** @param {Event & {key?: string}} event */
+function hearEdit({ type, key, target }) {
+  if (type === "input") typingIn = target;
+  else if (type === "focusout" || key === "Enter") typingIn = null;
+  announce();
+}
+
 function announce() {
   for (const follow of followers) follow();
 }
@@ -70,13 +79,14 @@ export function slidTo(value, { label, span: [low, high] }, input) {
 }
 
 /**
- * A value outside the slider's span may be refused or move the axes, so it waits for the server.
+ * A value outside the slider's span moves the axes, which half a number should not.
  * @param {number} value The server's.
  * @param {{label: string, span: number[]}} slider
  * @param {HTMLInputElement} [box] Beside the slider.
  */
-export function typedTo(value, { label, span: [low, high] }, box) {
-  const typed = box?.ariaLabel === `${label}, exactly` ? typedOver(value, box) : value;
+export function typedTo(value, { label, span }, box, entered = box !== typingIn) {
+  if (box?.ariaLabel !== `${label}, exactly`) return value;
+  const [typed, [low, high]] = [typedOver(value, box), entered ? [box.min, box.max].map(Number) : span];
   return low <= typed && typed <= high ? typed : value;
 }
 
@@ -90,7 +100,7 @@ export function current() {
     const slid = slidTo(value, sliders[i], inputs[i]);
     return slid === value ? typedTo(value, sliders[i], boxes[i]) : slid;
   });
-  let now = { ...told, setting, pictures: picturesAskedFor(told) };
+  let now = { ...told, setting, pictures: picturesAskedFor({ ...told, setting }) };
   for (const change of supposed.values()) now = change(now);
   return now;
 }
@@ -137,7 +147,7 @@ export default class Setting {
   constructor(root) {
     root.className = "cl-unseen";
     this.observer.observe(document.body, { subtree: true, attributeFilter: ["aria-valuetext", "value"] });
-    for (const type of EDITS) addEventListener(type, announce, { capture: true, signal: this.ended.signal });
+    for (const type of EDITS) addEventListener(type, hearEdit, { capture: true, signal: this.ended.signal });
   }
 
   /** @param {Told} content */

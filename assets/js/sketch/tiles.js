@@ -3,7 +3,7 @@
 
 import { expect } from "./setting.js";
 
-const TILE = ':is([class*="st-key-map-tiles-"], [class*="st-key-maps-typed-"]) button';
+const TILE = ':is([class*="st-key-map-tiles-"], .st-key-maps-examples) button';
 
 export default class Tiles {
   /** @type {Record<string, import("./setting.js").Outline>} */

@@ -5,17 +5,16 @@ const ROUNDING = 1e-11;
 
 /**
  * Streamlit keeps the widgets that it has replaced, hidden, until the page has run to its end.
- * @param {string} widgets A selector.
+ * @param {string} name How the names of their settings begin.
  */
-const inputsIn = (widgets) =>
-  /** @type {HTMLInputElement[]} */ ([...document.querySelectorAll(`${widgets}:not([data-retained]) input`)]);
-
-/** @param {string} kind How the names of their settings begin. */
-export const inputsOf = (kind) => inputsIn(`[class*="st-key-maps-${kind}-"]`);
+export const inputsOf = (name) =>
+  /** @type {HTMLInputElement[]} */ ([
+    ...document.querySelectorAll(`[class*="st-key-maps-${name}"]:not([data-retained]) input`),
+  ]);
 
 /** @param {string} name Of a list, a row of radio buttons or a switch. */
 export function valueShown(name) {
-  const inputs = inputsIn(`.st-key-maps-${name}`);
+  const inputs = inputsOf(name);
   const [first] = inputs;
   if (first?.type === "checkbox") return `${first.checked}`;
   if (first?.type !== "radio") return first?.value;

@@ -94,7 +94,7 @@ class OneMap:
             show_choices(self.editor, switch)
         else:
             st.empty()
-        with (row := st.container(key="maps-planes-row")):
+        with (row := st.container(key="maps-wide")):
             heat = place_with_stand_in("plane", _PLANE)
         for parent, exists, draw in (
             (heat, scene.has_heat_map, self._heat_map),

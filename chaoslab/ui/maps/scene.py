@@ -217,7 +217,16 @@ class Editor:
         **look: Any,
     ) -> None:
         """Make a widget show ``value``, and ``change`` the scene."""
-        self.form.show(widget, name, value, self.on(change), **look)
+        self.form.show(widget, name, value, self.on(change), self._edition, **look)
+
+    def renew_widgets(self) -> None:
+        """For a change to most of them. Were it followed quickly by another, the browser would
+        report their old values, and Streamlit take those for edits."""
+        self.form.set("edition", self._edition + 1)
+
+    @property
+    def _edition(self) -> int:
+        return self.form.peek("edition") or 0
 
     def publish(self) -> None:
         scene, m = self.scene, self.scene.map

@@ -53,7 +53,7 @@ _HELP = {
 def example(id: str, name: str | None = None) -> Scene:
     text, ranges, start = EXAMPLES[id][name or next(iter(EXAMPLES[id]))]
     scene = Scene.of(read_map(f"{id}({text})").with_sweeps(**ranges)).with_start(*start)
-    return scene.with_axes(next(iter(ranges)), "")
+    return scene.with_axes(next(iter(ranges)), scene.against)
 
 
 def type_map(editor: Editor) -> None:
@@ -67,9 +67,10 @@ def type_map(editor: Editor) -> None:
     def retype(scene: Scene, _: str) -> Scene:
         return with_formulas(scene, [form.peek(f"typed.{name}") for name in VARIABLES])
 
-    def choose(scene: Scene, name: str | None) -> Scene:
+    def choose(scene: Scene, name: str) -> Scene:
         form.forget("typed.for")
-        return example(m.id, name) if name else scene
+        editor.renew_widgets()
+        return example(m.id, name)
 
     hint = f"{_HELP[m.id]} Any new name becomes a parameter with a slider. Press Enter to draw it."
     for row, name in enumerate(VARIABLES):
@@ -83,8 +84,12 @@ def type_map(editor: Editor) -> None:
                 help=None if row else hint,
                 placeholder=f"Empty if there is no {name}" if row > bool(m.dt) else None,
             )
-    options = list(EXAMPLES[m.id])
-    editor.show(st.pills, f"typed.{m.id}", None, choose, label="Examples", options=options)
+    # Buttons, since a second click on a pill would take the choice back.
+    with st.container(key="maps-examples", gap="xxsmall"):
+        st.markdown("Examples")
+        row_of_buttons = st.container(horizontal=True, gap="xxsmall")
+    for name in EXAMPLES[m.id]:
+        row_of_buttons.button(name, on_click=editor.on(choose), args=(name,))
 
 
 def with_formulas(scene: Scene, texts: list[str]) -> Scene:
