@@ -5,7 +5,6 @@ import { expect } from "./setting.js";
 import { inputsOf } from "./widgets.js";
 
 const BOXES = '[class*="st-key-maps-typed-"] input';
-const PAUSE_MS = 60;
 
 const typed = () => inputsOf("typed").map((box) => box.value);
 
@@ -14,8 +13,6 @@ export default class Draft {
   compiled = {};
   /** @type {any} */
   component;
-  /** @type {ReturnType<typeof setTimeout> | undefined} */
-  timer;
   /** Whether a formula was entered before the answer to its draft had come. */
   overtaken = false;
   ended = new AbortController();
@@ -41,15 +38,13 @@ export default class Draft {
   }
 
   destroy() {
-    clearTimeout(this.timer);
     this.ended.abort();
   }
 
   /** @param {Event & {key?: string}} event */
   #hear({ type, key, target }) {
     if (!(/** @type {Element} */ (target).matches?.(BOXES)) || (type === "keydown" && key !== "Enter")) return;
-    clearTimeout(this.timer);
-    if (type === "input") this.timer = setTimeout(() => this.component.setStateValue("texts", typed()), PAUSE_MS);
+    if (type === "input") this.component.setStateValue("texts", typed());
     this.overtaken = type !== "input" && !this.#expectIfCompiled();
   }
 
