@@ -195,6 +195,7 @@ def test_another_map_or_axis_is_sketched_before_the_server_answers(visit):
     page.keyboard.press("Enter")
     expect(diagram).to_have_attribute("data-shows", re.compile(r" -0\.1,0\.35,"))
     page.evaluate("release()")
+    maps.wait_for_width("bifurcation", 0.44, 0.46)
     expect(diagram).to_have_count(0)
     assert maps.window("bifurcation")[0] == pytest.approx([-0.1, 0.35])
 

@@ -13,6 +13,7 @@ test("a slider overrules the server only when it has been moved", () => {
   assert.equal(slidTo(3.8, slider, input(3.801)), 3.801);
   assert.equal(slidTo(3.5699456, slider, input(3.57)), 3.5699456);
   assert.equal(slidTo(3.8, slider, input(4.0005)), 4);
+  assert.equal(slidTo(3.8, slider, input(4.5)), 3.8);
   assert.equal(slidTo(3.8, slider, input(3, "a")), 3.8);
   assert.equal(slidTo(3.8, slider, undefined), 3.8);
 });

@@ -74,8 +74,11 @@ function announce() {
  */
 export function slidTo(value, { label, span: [low, high] }, input) {
   if (input?.ariaLabel !== label) return value;
-  const shown = Math.min(Math.max(Number(input.getAttribute("value")), low), high);
-  return Math.abs(shown - value) > STEPS_THAT_ARE_A_MOVE * Number(input.step) ? shown : value;
+  const [thumb, step] = [input.getAttribute("value"), input.step].map(Number);
+  // Further out, it is the slider for a wider range, which has come before the setting.
+  if (thumb < low - step || thumb > high + step) return value;
+  const shown = Math.min(Math.max(thumb, low), high);
+  return Math.abs(shown - value) > STEPS_THAT_ARE_A_MOVE * step ? shown : value;
 }
 
 /**
