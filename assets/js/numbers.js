@@ -26,6 +26,9 @@ export function short(number, digits = 3) {
 
 export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
+/** Enough significant digits to tell a range's ticks apart, and `finer` more. */
+export const digitsFor = ([low, high], finer = 0) => clamp(Math.ceil(Math.log10(Math.max(-low, high) / (high - low))) + 2 + finer, 1, 16);
+
 /** How many of the first items pass `test`, when those that pass all come first. */
 export function countWhile(length, test) {
   let [low, high] = [0, length];

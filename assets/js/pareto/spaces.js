@@ -5,7 +5,7 @@
 
 import { CanvasChart, clearCanvas, watchClicks } from "../canvas_chart.js";
 import { box, element, escapeLabel } from "../dom.js";
-import { clamp, short } from "../numbers.js";
+import { clamp, digitsFor, short } from "../numbers.js";
 import { Painter } from "../painter.js";
 
 export class Plane {
@@ -31,9 +31,6 @@ function ticks([low, high], most) {
   const first = Math.ceil(low / step);
   return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => (first + i) * step);
 }
-
-/** Enough to tell a range's ticks apart. */
-const digitsFor = ([low, high]) => clamp(Math.ceil(Math.log10(Math.max(-low, high) / (high - low))) + 2, 1, 16);
 
 export class TurnableBox {
   /** `view.angles` is [azimuth, elevation], which several boxes may share. The box is `tall` for a

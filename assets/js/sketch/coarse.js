@@ -1,8 +1,7 @@
 // A diagram or a heat map that is computed a little at a time, and drawn with its marker.
 
-import { short } from "../numbers.js";
-import { digitsFor } from "./pen.js";
-import { diagram, heatMap } from "./pictures.js";
+import { digitsFor, short } from "../numbers.js";
+import { centre, diagram, heatMap } from "./pictures.js";
 
 /** @typedef {import("../sketched.js").Now} Now */
 /** @typedef {import("../sketched.js").Drawn} Drawn */
@@ -72,11 +71,11 @@ export class Coarse {
     const [low, high] = pen.window[0];
     const exponents = picture?.exponents;
     if (exponents) {
-      const values = exponents.map((_, i) => low + ((high - low) * (i + 0.5)) / exponents.length);
+      const values = exponents.map((_, i) => centre([low, high], exponents.length, i));
       lower?.line(values, exponents, theme.faint(0.8), 1);
     }
     if (x < low || x > high) return;
     for (const each of [pen, lower]) each?.line([x, x], each.window[1], theme.faint(0.85), 2);
-    pen.label(x, `${drawn.labels[0]} = ${short(x, digitsFor([low, high]))}`);
+    pen.label(x, `${drawn.labels[0]} = ${short(x, digitsFor([low, high], 1))}`);
   }
 }

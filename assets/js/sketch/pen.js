@@ -1,7 +1,7 @@
 // Drawing on a canvas in the units of a Plotly chart's axes.
 
 import { element } from "../dom.js";
-import { clamp, short } from "../numbers.js";
+import { clamp, digitsFor, short } from "../numbers.js";
 
 /** @typedef {import("./pictures.js").Picture} Picture */
 /** @typedef {{text: string, background: string, font: string, dark: boolean, faint: (alpha: number) => string}} Theme */
@@ -9,12 +9,6 @@ import { clamp, short } from "../numbers.js";
 
 /** A canvas cannot draw a line to a point that is a billion screens away. */
 const FURTHEST = 1e5;
-
-/**
- * Enough significant digits to tell a hundred places in the span apart.
- * @param {number[]} span
- */
-export const digitsFor = ([low, high]) => Math.min(Math.ceil(Math.log10(Math.max(-low, high) / (high - low))) + 3, 16);
 
 export class Pen {
   /**
@@ -120,7 +114,7 @@ export class Pen {
   axisAcross(name) {
     const { x, y, width, height } = this.area;
     const [[left, right], [bottom]] = this.window;
-    const digits = digitsFor([left, right]);
+    const digits = digitsFor([left, right], 1);
     this.line([left, right], [bottom, bottom], this.theme.faint(0.3), 2);
     this.#write(short(left, digits), x, y + height + 17, "left");
     this.#write(short(right, digits), x + width, y + height + 17, "right");

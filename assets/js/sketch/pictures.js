@@ -23,7 +23,7 @@ const ROWS = 160;
 const MOST_ROUNDS = 10;
 
 /** @type {(span: number[], count: number, i: number) => number} */
-const centre = ([low, high], count, i) => low + ((high - low) * (i + 0.5)) / count;
+export const centre = ([low, high], count, i) => low + ((high - low) * (i + 0.5)) / count;
 
 /** @type {(span: number[], count: number, value: number) => number} */
 function bin([low, high], count, value) {

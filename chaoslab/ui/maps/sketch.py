@@ -87,10 +87,8 @@ def swept_sketches(scene: Scene) -> dict[str, dict[str, Any]]:
         labels = work.diagram_labels(scene)
         found["diagram"] = sketch_of(scene, "diagram", sweep, labels=labels, **facts)
     if scene.has_heat_map and scene.planes:
-        labels, facts = (
-            (sweep, scene.against),
-            {"window": work.heat_window(scene), "place": "plane"},
-        )
+        labels = sweep, scene.against
+        facts = {"window": work.heat_window(scene), "place": "plane"}
         found["heat_map"] = sketch_of(scene, "heat_map", *labels, labels=labels, **facts)
     for each in found.values():
         ranges = [m.sweeps.get(label) for label in each["labels"]]
